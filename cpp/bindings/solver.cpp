@@ -1,0 +1,91 @@
+#include "bindings/arrays.h"
+#include "kernels/dispatch.h"
+#include "solver/run.h"
+
+namespace mdgp {
+namespace {
+
+using namespace py::literals;
+
+void bind_params(py::module_& module) {
+    py::enum_<BetaSchedule>(module, "BetaSchedule")
+        .value("recurrence", BetaSchedule::recurrence)
+        .value("linear", BetaSchedule::linear)
+        .value("constant", BetaSchedule::constant);
+    py::enum_<ThetaSchedule>(module, "ThetaSchedule")
+        .value("falling", ThetaSchedule::falling)
+        .value("rising", ThetaSchedule::rising)
+        .value("fixed", ThetaSchedule::fixed)
+        .value("random", ThetaSchedule::random);
+    py::enum_<Discard>(module, "Discard")
+        .value("value", Discard::value)
+        .value("value_and_distance", Discard::value_and_distance)
+        .value("distance", Discard::distance);
+    py::class_<Params>(module, "Params")
+        .def(py::init<int, int, double, double, double, int, BetaSchedule, ThetaSchedule, Discard,
+                      bool, bool, bool>(),
+             "beta_max"_a, "beta_min"_a, "theta_max"_a, "theta_min"_a, "alpha"_a, "eta_d"_a,
+             "beta_schedule"_a, "theta_schedule"_a, "discard"_a, "undirected"_a, "reconstruction"_a,
+             "directed"_a);
+}
+
+void bind_settings(py::module_& module) {
+    py::enum_<Method>(module, "Method")
+        .value("auto", Method::automatic)
+        .value("tpsdp", Method::tpsdp);
+    py::enum_<StopReason>(module, "StopReason")
+        .value("running", StopReason::running)
+        .value("time_limit", StopReason::time_limit)
+        .value("effort", StopReason::effort)
+        .value("target", StopReason::target)
+        .value("optimal", StopReason::optimal)
+        .value("callback", StopReason::callback)
+        .value("interrupted", StopReason::interrupted);
+    py::class_<KernelSet>(module, "KernelSet").def_readonly("name", &KernelSet::name);
+    module.def("supported_kernels", &supported_kernels, py::return_value_policy::reference);
+    module.def("work_per_effort", &work_per_effort, "n"_a);
+
+    py::class_<Options>(module, "Options")
+        .def(py::init<Method, Params, std::optional<Labels>>(), "method"_a, "params"_a,
+             "initial"_a);
+    py::class_<Limits>(module, "Limits")
+        .def(py::init<std::optional<double>, std::optional<double>>(), "seconds"_a, "work"_a);
+    py::class_<RunSettings>(module, "RunSettings")
+        .def(py::init<Limits, std::optional<double>, std::uint64_t, int, KernelSet const*, bool>(),
+             "limits"_a, "target"_a, "seed"_a, "threads"_a, "kernels"_a, "pause_at_best"_a);
+}
+
+}  // namespace
+
+void bind_solver(py::module_& module) {
+    bind_params(module);
+    bind_settings(module);
+
+    py::class_<Problem>(module, "Problem")
+        .def(py::init(
+                 [](Array<double> const& matrix, std::vector<int> lower, std::vector<int> upper) {
+                     return Problem{as_distances(matrix), Sizes(side(matrix), lower, upper)};
+                 }),
+             "matrix"_a.noconvert(), "lower"_a, "upper"_a, py::keep_alive<1, 2>());
+
+    py::class_<Best>(module, "Best")
+        .def_property_readonly("labels", [](Best const& best) { return as_array(best.labels); })
+        .def_readonly("value", &Best::value)
+        .def_readonly("seconds", &Best::seconds);
+
+    py::class_<Run>(module, "Run")
+        .def(py::init<Problem, Options, RunSettings>(), "problem"_a, "options"_a, "settings"_a,
+             py::keep_alive<1, 2>())
+        .def("wait", &Run::wait, "seconds"_a, py::call_guard<py::gil_scoped_release>())
+        .def("waiting_best", &Run::waiting_best)
+        .def("resume", &Run::resume)
+        .def("stop", &Run::stop, "reason"_a)
+        .def("progress", [](Run const& run) { return run.budget().progress(); })
+        .def("work", [](Run const& run) { return run.budget().spent(); })
+        .def("stop_reason", [](Run const& run) { return run.budget().reason(); })
+        .def("value", [](Run const& run) { return run.incumbent().value(); })
+        .def("best", [](Run const& run) { return run.incumbent().best(); })
+        .def("history", [](Run const& run) { return run.incumbent().history(); });
+}
+
+}  // namespace mdgp

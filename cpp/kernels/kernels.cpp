@@ -1,0 +1,28 @@
+// Built once for each instruction set.
+
+#include "kernels/kernels.h"
+
+#include "kernels/swap_scan.h"
+#include "kernels/updates.h"
+
+namespace mdgp {
+namespace {
+
+template <class P>
+constexpr Kernels<P> table{join<P>, leave<P>, move<P>, swap<P>, first_improving_swap<P>};
+
+constexpr KernelSet named(char const* name) {
+    return {name, table<Bits8>, table<Bits16>, table<Bits32>, table<Bits64>};
+}
+
+}  // namespace
+
+#if defined(MDGP_AVX512)
+KernelSet const avx512_kernels = named("avx512");
+#elif defined(MDGP_AVX2)
+KernelSet const avx2_kernels = named("avx2");
+#else
+KernelSet const baseline_kernels = named("baseline");
+#endif
+
+}  // namespace mdgp

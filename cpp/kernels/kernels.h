@@ -1,0 +1,54 @@
+#pragma once
+
+// This header is compiled once per instruction set, so it must define no function: the linker
+// could hand baseline code the AVX2 copy.
+
+#include <cstddef>
+
+#include "model/precision.h"
+
+namespace mdgp {
+
+// A search state as the kernels see it. Every array is aligned and padded to `stride` entries.
+template <class P>
+struct StateView {
+    int n, m;
+    std::ptrdiff_t stride;
+    typename P::Sum least;          // no stored distance is lower
+    typename P::Distance const* d;  // n rows
+    typename P::Sum* sums;          // m rows: sums[g][u] is the thesis's M[u][g]
+    typename P::Sum* own;           // own[u] = sums[labels[u]][u]
+    typename P::Sum* labels;        // as wide as a sum, so that both fill the same lanes
+};
+
+struct Pair {
+    int v, u;
+};
+
+// Every instruction set gives the same results, bit for bit.
+template <class P>
+struct Kernels {
+    using View = StateView<P> const&;
+
+    // Equation 4.3: bring `sums` and `own` up to date with `labels`, after...
+    void (*join)(View, int u, int g);             // u joined g
+    void (*leave)(View, int u, int g);            // u left g
+    void (*move)(View, int u, int from, int to);  // u changed groups
+    void (*swap)(View, int u, int v);             // u and v traded groups
+
+    // The first swap with a positive gain in Algorithm 8's order, from `start` on and with v below
+    // `end`. When there is none, v is `end`.
+    Pair (*first_improving_swap)(View, Pair start, int end);
+};
+
+struct KernelSet {
+    char const* name;
+    Kernels<Bits8> bits8;
+    Kernels<Bits16> bits16;
+    Kernels<Bits32> bits32;
+    Kernels<Bits64> bits64;
+};
+
+extern KernelSet const baseline_kernels, avx2_kernels, avx512_kernels;
+
+}  // namespace mdgp

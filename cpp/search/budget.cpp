@@ -1,0 +1,46 @@
+#include "search/budget.h"
+
+#include <algorithm>
+
+namespace mdgp {
+
+double work_per_effort(int n) { return 2e6 * std::min(n, 5000); }
+
+double Budget::elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+double Budget::progress() const {
+    auto const share = [](double used, double limit) { return used < limit ? used / limit : 1; };
+    return std::max(limits_.seconds ? share(elapsed(), *limits_.seconds) : 0,
+                    limits_.work ? share(double(spent_), *limits_.work) : 0);
+}
+
+bool Budget::halted() {
+    if (limits_.seconds && elapsed() >= *limits_.seconds) stop(StopReason::time_limit);
+    return reason_ != StopReason::running;
+}
+
+bool Budget::exhausted() {
+    if (target_reached_) stop(StopReason::target);
+    if (limits_.work && double(spent_) >= *limits_.work) stop(StopReason::effort);
+    return halted();
+}
+
+void Budget::stop(StopReason reason) {
+    StopReason expected = StopReason::running;
+    reason_.compare_exchange_strong(expected, reason);
+}
+
+void Budget::reach_target() {
+    target_reached_ = true;
+    if (timed()) stop(StopReason::target);
+}
+
+Work Meter::allowance(Budget const& budget, int tasks) {
+    constexpr double endless = 0x1p62;
+    double const left = budget.limits().work.value_or(endless) - double(budget.spent());
+    return Work(std::clamp(left / tasks, 0.0, endless)) + 1;
+}
+
+}  // namespace mdgp

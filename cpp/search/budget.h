@@ -1,0 +1,91 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+namespace mdgp {
+
+// Counted work. Each step is charged by a formula that is the same on every machine, and that
+// makes a unit about a nanosecond of a 2 GHz core.
+using Work = std::int64_t;
+
+// The work that effort 1 buys for n elements.
+double work_per_effort(int n);
+
+enum class StopReason { running, time_limit, effort, target, optimal, callback, interrupted };
+
+struct Limits {
+    std::optional<double> seconds;
+    std::optional<double> work;
+};
+
+// The time and work that one search may use. The clock starts on construction.
+class Budget {
+public:
+    explicit Budget(Limits limits) : limits_(limits) {}
+
+    bool timed() const { return limits_.seconds.has_value(); }
+    Limits const& limits() const { return limits_; }
+    double elapsed() const;
+    Work spent() const { return spent_; }
+    StopReason reason() const { return reason_; }
+
+    // The share used, from 0 to 1: the thesis's Time() / t_max.
+    double progress() const;
+
+    // Whether to stop now. Safe within parallel work, because it does not look at the work count,
+    // whose value at that moment depends on how threads are scheduled.
+    bool halted();
+
+    // Whether to stop, asked between rounds of parallel work.
+    bool exhausted();
+
+    // The first reason given stands.
+    void stop(StopReason reason);
+
+    // Without a clock, the round is finished first, so that the result stays repeatable.
+    void reach_target();
+
+    void charge(Work work) { spent_ += work; }
+
+private:
+    Limits const limits_;
+    std::chrono::steady_clock::time_point const start_ = std::chrono::steady_clock::now();
+    std::atomic<Work> spent_{0};
+    std::atomic<StopReason> reason_{StopReason::running};
+    std::atomic<bool> target_reached_{false};
+};
+
+// One task's share of a budget. Counting is cheap; the clock is read every 50 µs or so.
+class Meter {
+public:
+    Meter(Budget& budget, Work allowance) : budget_(budget), allowance_(allowance) {}
+    Meter(Meter const&) = delete;
+    ~Meter() { budget_.charge(spent_ - charged_); }
+
+    // An equal share of the work that is left, for each of `tasks` that run side by side.
+    static Work allowance(Budget const& budget, int tasks);
+
+    // Returns whether the task may go on.
+    bool spend(Work work) {
+        spent_ += work;
+        if (spent_ - charged_ > 50'000) {
+            budget_.charge(spent_ - charged_);
+            charged_ = spent_;
+            if (budget_.halted()) close();
+        }
+        return open();
+    }
+
+    bool open() const { return spent_ < allowance_; }
+    void close() { allowance_ = 0; }
+    Work spent() const { return spent_; }
+
+private:
+    Budget& budget_;
+    Work allowance_, spent_ = 0, charged_ = 0;
+};
+
+}  // namespace mdgp

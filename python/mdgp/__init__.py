@@ -1,0 +1,24 @@
+"""A fast solver for the maximally diverse grouping problem, also known as anticlustering."""
+
+from mdgp._errors import InfeasibleError, InputError
+from mdgp._evaluate import evaluate
+from mdgp._instances.files import read_instance
+from mdgp._instances.published import published_instance
+from mdgp._params import Params
+from mdgp._problem import Problem
+from mdgp._result import Result
+from mdgp._solve import solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InfeasibleError",
+    "InputError",
+    "Params",
+    "Problem",
+    "Result",
+    "evaluate",
+    "published_instance",
+    "read_instance",
+    "solve",
+]

@@ -1,0 +1,3 @@
+from mdgp._cli.main import main
+
+raise SystemExit(main())

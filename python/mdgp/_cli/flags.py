@@ -1,0 +1,79 @@
+"""The flags that commands share. Each carries the name of a Python keyword."""
+
+import argparse
+import re
+import sys
+from typing import Any
+
+from mdgp._sizes import SizeKeywords
+from mdgp._solve import METHODS
+
+_BAR_DELAY = 1.0
+
+
+def comma_list(text: str) -> list[str]:
+    return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def _numbers(text: str) -> list[int]:
+    try:
+        return [int(item) for item in comma_list(text)]
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a whole number, or several such as 3,6"
+        ) from None
+
+
+def _bound(text: str) -> int | list[int]:
+    numbers = _numbers(text)
+    return numbers[0] if len(numbers) == 1 else numbers
+
+
+def _groups(text: str) -> int | list[str]:
+    if "," in text:
+        return comma_list(text)
+    if re.fullmatch(r"\s*[-+]?[0-9]+\s*", text):
+        return int(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, or names such as A,B,C")
+
+
+def add_size_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("sizes").add_argument
+    add("--groups", type=_groups, metavar="M", help="how many groups, or their names: A,B,C")
+    add("--size", type=int, metavar="N", help="as few groups as hold at most N each")
+    add("--sizes", type=_numbers, metavar="N,N", help="the exact size of each group")
+    add("--min-size", type=_bound, metavar="N", help="the least size; one, or one for each group")
+    add("--max-size", type=_bound, metavar="N", help="the greatest size; likewise")
+
+
+def size_keywords(args: argparse.Namespace) -> SizeKeywords:
+    return SizeKeywords(
+        groups=args.groups,
+        size=args.size,
+        sizes=args.sizes,
+        min_size=args.min_size,
+        max_size=args.max_size,
+    )
+
+
+def add_search_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("search").add_argument
+    add("--method", choices=METHODS, default="auto", help="tpsdp is the thesis's algorithm")
+    add("--time-limit", type=float, metavar="SECONDS", help="search for this long")
+    add("--effort", type=float, help="counted work, repeatable with --seed (default: 1)")
+    add("--target", type=float, metavar="VALUE", help="stop on reaching this value")
+    add("--seed", type=int, help="drawn and reported when absent")
+    add("--threads", type=int, metavar="N", help="default: the cores that may be used")
+    add(
+        "--progress",
+        action=argparse.BooleanOptionalAction,
+        help="a bar on stderr; by default, for long runs on a terminal",
+    )
+
+
+def search_keywords(args: argparse.Namespace) -> dict[str, Any]:
+    names = ("method", "time_limit", "effort", "target", "seed", "threads", "progress")
+    keywords = {name: getattr(args, name) for name in names}
+    if args.progress is None:
+        keywords["progress"] = sys.stderr.isatty() and _BAR_DELAY
+    return keywords

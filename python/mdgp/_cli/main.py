@@ -1,0 +1,50 @@
+"""Chooses the command, and turns exceptions into messages and exit statuses."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import mdgp
+from mdgp._cli import output, solve
+
+_COMMANDS = {"solve": (solve, "solve a benchmark instance")}
+_CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="mdgp", description=mdgp.__doc__, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"mdgp {mdgp.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, (module, purpose) in _COMMANDS.items():
+        # An abbreviation that works today would break when a flag is added.
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.set_defaults(run=module.run)
+        module.configure(command)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    args = build_parser().parse_args(argv)
+    try:
+        status: int = args.run(args)
+        sys.stdout.flush()
+        return status
+    except (mdgp.InputError, mdgp.InfeasibleError) as error:
+        output.tell("error", [str(error)])
+        return output.INFEASIBLE if isinstance(error, mdgp.InfeasibleError) else output.BAD_INPUT
+    except MemoryError:
+        output.tell("error", ["out of memory; use a smaller input or a larger machine"])
+        return output.BAD_INPUT
+    except KeyboardInterrupt:
+        return output.INTERRUPTED
+    except OSError as error:
+        # Python would fail again as it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _CLOSED_PIPE
+        output.tell("error", [f"cannot write the output: {error.strerror or error}"])
+        return output.BAD_INPUT

@@ -1,0 +1,113 @@
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats = NDArray[np.float64]
+
+LARGEST_DISTANCE: float
+
+class _Named:
+    @property
+    def name(self) -> str: ...
+
+class Metric(_Named):
+    __members__: ClassVar[dict[str, Metric]]
+    sqeuclidean: ClassVar[Metric]
+
+def symmetrize(matrix: _Floats) -> tuple[int, int] | None: ...
+def pairwise_distances(points: _Floats, metric: Metric) -> _Floats: ...
+def diversity(matrix: _Floats, labels: NDArray[np.int32]) -> float: ...
+
+class FormatError(ValueError): ...
+
+class PairReader:
+    def __init__(self, matrix: _Floats, lines_read: int) -> None: ...
+    def feed(self, chunk: bytes) -> None: ...
+    def finish(self) -> None: ...
+
+class JavaRandom:
+    def __init__(self, state: int) -> None: ...
+    def integers(self, bound: int, count: int) -> NDArray[np.int32]: ...
+    def doubles(self, count: int) -> _Floats: ...
+    def floats(self, count: int) -> NDArray[np.float32]: ...
+
+class BetaSchedule(_Named):
+    __members__: ClassVar[dict[str, BetaSchedule]]
+
+class ThetaSchedule(_Named):
+    __members__: ClassVar[dict[str, ThetaSchedule]]
+
+class Discard(_Named):
+    __members__: ClassVar[dict[str, Discard]]
+
+class Method(_Named):
+    __members__: ClassVar[dict[str, Method]]
+
+class StopReason(_Named):
+    callback: ClassVar[StopReason]
+    interrupted: ClassVar[StopReason]
+
+class KernelSet(_Named): ...
+
+def supported_kernels() -> list[KernelSet]: ...
+def work_per_effort(n: int) -> float: ...
+
+class Params:
+    def __init__(
+        self,
+        beta_max: int,
+        beta_min: int,
+        theta_max: float,
+        theta_min: float,
+        alpha: float,
+        eta_d: int,
+        beta_schedule: BetaSchedule,
+        theta_schedule: ThetaSchedule,
+        discard: Discard,
+        undirected: bool,
+        reconstruction: bool,
+        directed: bool,
+    ) -> None: ...
+
+class Options:
+    def __init__(self, method: Method, params: Params, initial: Sequence[int] | None) -> None: ...
+
+class Limits:
+    def __init__(self, seconds: float | None, work: float | None) -> None: ...
+
+class RunSettings:
+    def __init__(
+        self,
+        limits: Limits,
+        target: float | None,
+        seed: int,
+        threads: int,
+        kernels: KernelSet,
+        pause_at_best: bool,
+    ) -> None: ...
+
+class Problem:
+    def __init__(self, matrix: _Floats, lower: Sequence[int], upper: Sequence[int]) -> None: ...
+
+class Best:
+    @property
+    def labels(self) -> NDArray[np.int32]: ...
+    @property
+    def value(self) -> float: ...
+    @property
+    def seconds(self) -> float: ...
+
+class Run:
+    def __init__(self, problem: Problem, options: Options, settings: RunSettings) -> None: ...
+    def wait(self, seconds: float) -> bool: ...
+    def waiting_best(self) -> Best | None: ...
+    def resume(self) -> None: ...
+    def stop(self, reason: StopReason) -> None: ...
+    def progress(self) -> float: ...
+    def work(self) -> int: ...
+    def stop_reason(self) -> StopReason: ...
+    def value(self) -> float: ...
+    def best(self) -> Best: ...
+    def history(self) -> list[tuple[float, float]]: ...

@@ -1,0 +1,1 @@
+"""The benchmark file formats, the published instances and their results."""

@@ -1,0 +1,64 @@
+"""Labels that users bring, and the order of the labels that they get back."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mdgp._checks import shown
+from mdgp._errors import InputError
+from mdgp._problem import Problem
+
+Labels = NDArray[np.int64]
+
+
+def _one_each(name: str, labels: ArrayLike, n: int) -> NDArray[np.generic]:
+    try:
+        array = np.asarray(labels)
+    except ValueError:
+        array = np.asarray(labels, dtype=object)
+    if array.shape != (n,):
+        raise InputError(
+            f"{name} has shape {array.shape}; give one label for each of the {n} elements"
+        )
+    if array.dtype.kind in "fO":
+        for u, label in enumerate(array.tolist()):
+            if label is None or str(label) in ("nan", "<NA>", "NaT"):
+                raise InputError(f"{name}[{u}] is {shown(label)}; give every element a group")
+    return array.astype(str) if array.dtype.kind == "O" else array
+
+
+def any_labels(labels: ArrayLike, n: int) -> Labels:
+    """Labels of any kind, numbered from 0."""
+    return np.unique(_one_each("labels", labels, n), return_inverse=True)[1].astype(np.int64)
+
+
+def feasible_labels(name: str, labels: ArrayLike, problem: Problem) -> Labels:
+    """Group numbers or names that meet the problem's sizes, as numbers."""
+    distinct, inverse = np.unique(_one_each(name, labels, problem.n), return_inverse=True)
+    known: dict[object, int] = {g: g for g in range(problem.m)}
+    known.update({title: g for g, title in enumerate(problem._spec.sizes.names or ())})
+    for label in distinct.tolist():
+        if label not in known:
+            raise InputError(
+                f"{name} holds the label {shown(label)}; "
+                f"use group numbers from 0 to {problem.m - 1}"
+            )
+    numbers: Labels = np.array([known[label] for label in distinct.tolist()], np.int64)[inverse]
+    sizes = np.bincount(numbers, minlength=problem.m)
+    for g in np.flatnonzero((sizes < problem.min_size) | (sizes > problem.max_size)):
+        raise InputError(
+            f"{name} puts {sizes[g]} elements in group {g}, which takes {problem.min_size[g]} "
+            f"to {problem.max_size[g]}; give labels that meet the sizes"
+        )
+    return numbers
+
+
+def in_standard_order(labels: Labels, problem: Problem) -> Labels:
+    """Renumber groups that could trade places: the larger first, then by their first element."""
+    first = np.full(problem.m, problem.n)
+    used, first_of_used = np.unique(labels, return_index=True)
+    first[used] = first_of_used
+    kind = np.array([problem.min_size, problem.max_size])
+    renumbered = np.empty(problem.m, np.int64)
+    sizes = np.bincount(labels, minlength=problem.m)
+    renumbered[np.lexsort((first, -sizes, *kind))] = np.lexsort(kind)
+    return renumbered[labels]

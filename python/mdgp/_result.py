@@ -1,0 +1,100 @@
+"""What a search returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mdgp._checks import counted
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """A grouping, and how it was found. Two results are equal when grouping and value are.
+
+    Attributes:
+        labels: The group of each element, from 0.
+        objective: Its value, in double precision from the numbers that were given.
+        group_names: The name of each group.
+        seed: The seed that was given or drawn.
+        method: "auto" or "tpsdp".
+        simd: The vector kernels used: "avx512", "avx2" or "baseline".
+        runtime: Wall seconds from the call.
+        effort: The work done, in the units of `solve`'s `effort`.
+        history: (seconds, value) at each new best.
+        stop_reason: "time_limit", "effort", "target", "optimal", "callback" or "interrupted";
+            "running" within a callback.
+        notes: What was assumed or left unmet, in words.
+    """
+
+    labels: NDArray[np.int64]
+    objective: float
+    group_names: tuple[str, ...]
+    seed: int
+    method: str
+    simd: str
+    runtime: float
+    effort: float
+    history: list[tuple[float, float]]
+    stop_reason: str
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.labels.flags.writeable = False
+
+    @property
+    def sizes(self) -> list[int]:
+        """The number of elements in each group."""
+        sizes: list[int] = np.bincount(self.labels, minlength=len(self.group_names)).tolist()
+        return sizes
+
+    @cached_property
+    def groups(self) -> list[NDArray[np.intp]]:
+        """The indices of each group's elements, ascending."""
+        return np.split(np.argsort(self.labels, kind="stable"), np.cumsum(self.sizes)[:-1])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields as plain values, ready for JSON."""
+        return {
+            "objective": self.objective,
+            "labels": self.labels.tolist(),
+            "groups": [group.tolist() for group in self.groups],
+            "sizes": self.sizes,
+            "group_names": list(self.group_names),
+            "seed": self.seed,
+            "method": self.method,
+            "simd": self.simd,
+            "runtime": self.runtime,
+            "effort": self.effort,
+            "history": [list(point) for point in self.history],
+            "stop_reason": self.stop_reason,
+            "notes": list(self.notes),
+        }
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result):
+            return NotImplemented
+        return self.objective == other.objective and np.array_equal(self.labels, other.labels)
+
+    def __hash__(self) -> int:
+        return hash(self.labels.tobytes())
+
+    def __repr__(self) -> str:
+        return "\n".join([summary(self), *(f"note       {note}" for note in self.notes)])
+
+
+Result.__module__ = "mdgp"
+
+
+def summary(result: Result) -> str:
+    least, most = min(result.sizes), max(result.sizes)
+    sizes = f"{least}" if least == most else f"{least} to {most}"
+    return (
+        f"objective  {result.objective:,.10g}\n"
+        f"groups     {len(result.group_names):,} of {sizes}, "
+        f"from {counted(len(result.labels), 'element')}\n"
+        f"search     {result.method} on {result.simd} kernels, seed {result.seed}, "
+        f"{result.runtime:.2f} s, stop: {result.stop_reason.replace('_', ' ')}"
+    )

@@ -1,0 +1,158 @@
+"""`solve`: checks the options, seeds the search and builds the result."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mdgp import _core, _machine
+from mdgp._checks import one_of, real_number, shown, whole_number
+from mdgp._errors import InputError
+from mdgp._labels import feasible_labels, in_standard_order
+from mdgp._params import Params, core_params
+from mdgp._problem import Problem
+from mdgp._result import Result
+from mdgp._sizes import SizeKeywords, given
+from mdgp._supervise import supervise
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+METHODS = tuple(_core.Method.__members__)
+MAX_THREADS = 256
+
+
+def solve(
+    problem: Problem | ArrayLike,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    effort: float | None = None,
+    target: float | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    initial: ArrayLike | None = None,
+    params: Params | None = None,
+    progress: bool | float = False,
+    callback: Callable[[Result], bool | None] | None = None,
+    **sizes: Unpack[SizeKeywords],
+) -> Result:
+    """Search for the grouping with the greatest objective. Ctrl-C returns the best so far.
+
+    Without `time_limit`, the same problem, seed and effort give the same labels at any thread
+    count and on any machine.
+
+    Args:
+        problem: A `Problem`, or a distance matrix together with `Problem`'s size keywords.
+        method: "auto", the best we have, or "tpsdp", the thesis's algorithm.
+        time_limit: Wall seconds from this call, set-up included.
+        effort: Counted work; 1.0 unless `time_limit` is given. With both, the first to end wins.
+        target: Stop on reaching this value.
+        seed: Drawn, and reported in the result, when absent.
+        threads: By default, the cores that the process may use.
+        initial: Labels to start from. The result is never worse.
+        params: The thesis's parameters and variants.
+        progress: True draws a bar on stderr; a number draws it after that many seconds.
+        callback: Called on this thread with each new best. Returning True stops the search.
+
+    Raises:
+        InputError: An argument is not usable.
+        InfeasibleError: No grouping has such sizes.
+    """
+    started = time.perf_counter()
+    problem = _as_problem(problem, sizes)
+    seed = draw_seed() if seed is None else whole_number("seed", seed, 0, 2**64 - 1)
+    kernels = _machine.kernels()
+    if callback is not None and not callable(callback):
+        raise InputError(f"callback is {shown(callback)}; give a function that takes a Result")
+    bar_delay = (
+        real_number("progress", 0 if progress is True else progress, 0) if progress else None
+    )
+    options = _options(problem, method, params, initial)
+    settings = _core.RunSettings(
+        limits=_limits(problem, time_limit, effort, time.perf_counter() - started),
+        target=None if target is None else real_number("target", target),
+        seed=seed,
+        threads=_threads(threads),
+        kernels=kernels,
+        pause_at_best=callback is not None,
+    )
+    set_up = time.perf_counter() - started
+    run = _core.Run(
+        _core.Problem(problem.distances, problem.min_size, problem.max_size), options, settings
+    )
+
+    def result_at(best: _core.Best) -> Result:
+        labels = best.labels.astype(np.int64)
+        return Result(
+            labels=in_standard_order(labels, problem) if initial is None else labels,
+            objective=best.value,
+            group_names=problem.group_names,
+            seed=seed,
+            method=method,
+            simd=kernels.name,
+            runtime=time.perf_counter() - started,
+            effort=run.work() / _core.work_per_effort(problem.n),
+            history=[(set_up + seconds, value) for seconds, value in run.history()],
+            stop_reason=run.stop_reason().name,
+        )
+
+    supervise(run, lambda best: bool(callback and callback(result_at(best))), bar_delay)
+    return result_at(run.best())
+
+
+def draw_seed() -> int:
+    """Short enough to type again, and to survive a JSON reader that has only doubles."""
+    return int.from_bytes(os.urandom(4), "little")
+
+
+def _as_problem(problem: Problem | ArrayLike, sizes: SizeKeywords) -> Problem:
+    used = given(sizes)
+    if isinstance(problem, str | os.PathLike):
+        raise InputError(
+            f"the problem is the text {shown(str(problem))}; "
+            "load it first, with read_instance or published_instance"
+        )
+    if not isinstance(problem, Problem):
+        return Problem(problem, **sizes)
+    if used:
+        raise InputError(
+            f"{used[0]} was given with a Problem, which has its sizes already; "
+            "pass it when you build the Problem"
+        )
+    return problem
+
+
+def _options(
+    problem: Problem, method: str, params: Params | None, initial: ArrayLike | None
+) -> _core.Options:
+    if not isinstance(params, Params | None):
+        raise InputError(f"params is {shown(params)}; give an mdgp.Params(...)")
+    return _core.Options(
+        method=_core.Method.__members__[one_of("method", method, METHODS)],
+        params=core_params(params or Params(), problem.n),
+        initial=None if initial is None else feasible_labels("initial", initial, problem).tolist(),
+    )
+
+
+def _limits(
+    problem: Problem, time_limit: float | None, effort: float | None, spent: float
+) -> _core.Limits:
+    if time_limit is None and effort is None:
+        effort = 1.0
+    unit = _core.work_per_effort(problem.n)
+    return _core.Limits(
+        seconds=None if time_limit is None else real_number("time_limit", time_limit, 0) - spent,
+        work=None if effort is None else real_number("effort", effort, 0) * unit,
+    )
+
+
+def _threads(threads: int | None) -> int:
+    if threads is None:
+        return min(_machine.usable_cores(), MAX_THREADS)
+    return whole_number("threads", threads, 1, MAX_THREADS)

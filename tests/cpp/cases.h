@@ -1,0 +1,103 @@
+#pragma once
+
+// Random problems with whole distances, so that doubles and fixed point must agree exactly.
+
+#include <doctest.h>
+
+#include <cmath>
+
+#include "search/construction.h"
+#include "search/state.h"
+
+#define ALL_PRECISIONS mdgp::Bits8, mdgp::Bits16, mdgp::Bits32, mdgp::Bits64
+
+namespace mdgp {
+
+// Even, free, lopsided or possibly empty groups.
+inline Sizes random_sizes(int n, Random& random) {
+    int const m = 1 + random.below(std::min(n, random.below(3) ? 12 : 70)),
+              slack = random.below(3) * random.below(5);
+    std::vector<int> lower(m), upper(m);
+    bool const lopsided = random.below(2);
+    for (int u = 0; u < n; ++u) ++lower[lopsided ? random.below(1 + random.below(m)) : u % m];
+    for (int g = 0; g < m; ++g) {
+        upper[g] = lower[g] + random.below(slack + 1);
+        lower[g] = std::max(0, lower[g] - random.below(slack + 1));
+    }
+    return Sizes(n, lower, upper);
+}
+
+// Uniform, negative, full of ties, or between points in the plane.
+inline std::vector<double> random_distances(int n, Random& random) {
+    int const kind = random.below(4);
+    std::vector<int> x(n), y(n);
+    for (int u = 0; u < n; ++u) x[u] = random.below(50), y[u] = random.below(50);
+    std::vector<double> d(n * n);
+    for_each_pair(n, [&](int u, int v) {
+        d[u * n + v] = d[v * n + u] = kind == 0   ? random.below(101)
+                                      : kind == 1 ? random.below(101) - 60
+                                      : kind == 2 ? random.below(2)
+                                                  : std::abs(x[u] - x[v]) + std::abs(y[u] - y[v]);
+    });
+    return d;
+}
+
+template <class P>
+struct Case {
+    Random random;
+    int n;
+    Sizes sizes;
+    std::vector<double> values;
+    Distances d;
+    Instance<P> instance;
+    Budget budget{{}};
+    Meter meter{budget, Meter::allowance(budget, 1)};
+    State<P> state;
+
+    Case(int seed, KernelSet const& kernels)
+        : random(seed),
+          n(1 + random.below(seed % 4 ? seed % 16 == 1 ? 400 : 100 : 12)),
+          sizes(random_sizes(n, random)),
+          values(random_distances(n, random)),
+          d{values.data(), n},
+          instance(d, sizes,
+                   {0, 1, random.below(40), *std::min_element(values.begin(), values.end())},
+                   [] {}),
+          state(instance, kernels) {
+        state.assign(random_solution(sizes, random), meter);
+    }
+
+    // M, each element's own sum and the value all equal a recount.
+    bool consistent() const {
+        Labels const labels = state.labels();
+        bool same = double(state.value()) == diversity(d, labels);
+        for (int u = 0; u < n; ++u) {
+            std::vector<double> sums(sizes.m());
+            for (int v = 0; v < n; ++v) sums[labels[v]] += d.row(u)[v];
+            for (int g = 0; g < sizes.m(); ++g) same &= double(state.sum(u, g)) == sums[g];
+            same &= double(state.own(u)) == sums[labels[u]];
+        }
+        return same;
+    }
+};
+
+// Calls check(case) for many seeds, on every instruction set that this machine has.
+template <class P, class Check>
+void for_cases(int count, Check check) {
+    for (KernelSet const* kernels : supported_kernels())
+        for (int seed = 0; seed < count; ++seed) {
+            INFO("seed ", seed, " on ", doctest::String(kernels->name));
+            Case<P> made(seed, *kernels);
+            check(made);
+        }
+}
+
+// Points on a line, at distance |x − y|.
+inline std::vector<double> line_distances(std::vector<double> const& x) {
+    std::vector<double> d;
+    for (double a : x)
+        for (double b : x) d.push_back(std::abs(a - b));
+    return d;
+}
+
+}  // namespace mdgp
