@@ -24,6 +24,15 @@ void bind_model(py::module_& module) {
         "matrix"_a.noconvert());
 
     module.def(
+        "is_clean",
+        [](Array<double> const& matrix) {
+            Distances const distances = as_distances(matrix);
+            py::gil_scoped_release const released;
+            return is_clean(distances);
+        },
+        "matrix"_a);
+
+    module.def(
         "pairwise_distances",
         [](Array<double> const& points, Metric metric) {
             Features const features{points.data(), int(points.shape(0)), int(points.shape(1))};

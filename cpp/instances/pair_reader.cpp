@@ -32,23 +32,7 @@ std::string shown(double value) {
     return out.str();
 }
 
-// Up to 15 digits and a point: one exact division, so it rounds as a full parser does.
-std::optional<double> short_decimal(std::string_view text) {
-    if (text.size() > 15) return {};
-    std::int64_t digits = 0, scale = 0;
-    for (char c : text) {
-        if (is_digit(c))
-            digits = digits * 10 + (c - '0'), scale *= 10;
-        else if (c == '.' && scale == 0 && text.size() > 1)
-            scale = 1;
-        else
-            return {};
-    }
-    return scale > 1 ? double(digits) / double(scale) : double(digits);
-}
-
 std::optional<double> number(std::string_view text) {
-    if (auto const value = short_decimal(text)) return value;
     if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
     double value = 0;
 #if defined(__cpp_lib_to_chars)
@@ -116,9 +100,36 @@ void PairReader::read_line(std::string_view line) {
         fail("expected 'i j distance', but found " + quoted(line) +
              (count < 3 ? "; if the file is truncated, copy it again" : "; give one pair a line"));
     int const i = element(fields[0]), j = element(fields[1]);
-    double const value = distance(fields[2]);
-    if (i == j) return;
+    record(i, j, distance(fields[2]));
+}
 
+// Nearly every line is digits, two single gaps and perhaps a point. Reading those in one pass
+// halves the time, and one exact division rounds as a full parser does. Returns the length with the
+// line end, or 0 to leave the line to `read_line`.
+std::size_t PairReader::read_plain_line(std::string_view text) {
+    if (text.size() < 64) return 0;
+    char const* at = text.data();
+    auto const digits = [&](std::int64_t& value, int most) {
+        char const* const first = at;
+        for (; is_digit(*at) && at - first < most; ++at) value = value * 10 + (*at - '0');
+        return int(at - first);
+    };
+    std::int64_t i = 0, j = 0, mantissa = 0, scale = 1;
+    if (!digits(i, 9) || !is_gap(*at++) || !digits(j, 9) || !is_gap(*at++)) return 0;
+    if (!digits(mantissa, 8) || i >= n_ || j >= n_) return 0;
+    if (*at == '.') {
+        ++at;
+        for (int places = digits(mantissa, 7); places > 0; --places) scale *= 10;
+    }
+    at += *at == '\r';
+    if (*at++ != '\n') return 0;
+    ++line_;
+    record(int(i), int(j), scale > 1 ? double(mantissa) / double(scale) : double(mantissa));
+    return std::size_t(at - text.data());
+}
+
+void PairReader::record(int i, int j, double value) {
+    if (i == j) return;
     int const u = std::min(i, j), v = std::max(i, j);
     double& entry = matrix_[std::size_t(u) * n_ + v];
     if (seen_[u].empty()) seen_[u].resize(n_);
@@ -132,6 +143,11 @@ void PairReader::read_line(std::string_view line) {
 void PairReader::feed(std::string_view chunk) {
     std::size_t start = 0;
     for (std::size_t at = 0; at < chunk.size(); ++at) {
+        if (at == start && unfinished_.empty()) {
+            while (std::size_t const length = read_plain_line(chunk.substr(start))) start += length;
+            at = start;
+            if (at == chunk.size()) break;
+        }
         char const c = chunk[at];
         if (c != '\n' && c != '\r') continue;
         std::string_view const line = chunk.substr(start, at - start);

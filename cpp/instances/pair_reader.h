@@ -26,6 +26,8 @@ public:
 
 private:
     void read_line(std::string_view line);
+    std::size_t read_plain_line(std::string_view text);
+    void record(int i, int j, double value);
     int element(std::string_view field) const;
     double distance(std::string_view field) const;
     [[noreturn]] void fail(std::string const& what) const;

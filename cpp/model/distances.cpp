@@ -43,4 +43,14 @@ std::optional<std::pair<int, int>> symmetrize(double* values, int n) {
     return fault;
 }
 
+bool is_clean(Distances distances) {
+    bool clean = true;
+    for (int u = 0; u < distances.n; ++u) clean &= distances.row(u)[u] == 0;
+    for_each_pair(distances.n, [&](int u, int v) {
+        double const d = distances.row(u)[v];
+        clean &= (d == distances.row(v)[u]) & (std::abs(d) <= largest_distance);
+    });
+    return clean;
+}
+
 }  // namespace mdgp

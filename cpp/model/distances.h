@@ -26,6 +26,9 @@ inline constexpr double largest_distance = 1e280;
 // that is not finite, is beyond `largest_distance`, or differs by more than rounding explains.
 std::optional<std::pair<int, int>> symmetrize(double* values, int n);
 
+// Whether `symmetrize` would neither change nor refuse anything.
+bool is_clean(Distances distances);
+
 // Calls visit(u, v) for each u < v, in tiles that keep both d(u, v) and d(v, u) in the cache.
 template <class Visit>
 void for_each_pair(int n, Visit visit) {

@@ -7,23 +7,9 @@
 #include <vector>
 
 #include "search/construction.h"
-#include "search/state.h"
+#include "tpsdp/parents.h"
 
 namespace mdgp {
-
-// What crossover needs of a solution. It is a copy, so its member is free to change meanwhile.
-struct Parent {
-    Labels labels;
-    std::vector<Value> diversity;  // of each group
-
-    Parent() = default;
-
-    template <class P>
-    explicit Parent(State<P> const& state) : labels(state.labels()), diversity(state.m()) {
-        for (int u = 0; u < state.n(); ++u) diversity[labels[u]] += state.own(u);
-        for (Value& twice : diversity) twice /= 2;
-    }
-};
 
 // A parent less the elements that the offspring has taken.
 template <class P>

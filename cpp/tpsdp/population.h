@@ -7,7 +7,6 @@
 
 #include "search/context.h"
 #include "search/state.h"
-#include "tpsdp/crossover.h"
 #include "tpsdp/replacement.h"
 
 namespace mdgp {
@@ -31,13 +30,21 @@ public:
 
     int size() const { return int(members_.size()); }
 
-    // Runs step(member, meter) for all. Returns false when the search is over; the members may
-    // then be incomplete, and must not be used again.
+    // Once this is false, members may be incomplete and must not be used again.
+    bool running() const { return !context_.budget.exhausted(); }
+
+    // The share of the budget used. Without a clock it stands still within a round.
+    double progress() const {
+        return context_.budget.timed() ? context_.budget.progress() : progress_;
+    }
+
+    // One round: step(member, meter) for all members.
     template <class Step>
-    bool each(Step step) {
+    void each(Step step) {
+        if (!running()) return;
         Budget& budget = context_.budget;
-        if (budget.exhausted()) return false;
         Work const allowance = Meter::allowance(budget, size());
+        progress_ = budget.progress();
         std::atomic<bool> cut_short{false};
         context_.workers.run(size(), [&](int i) {
             if (budget.halted()) return;
@@ -49,8 +56,21 @@ public:
         Value record = members_[0]->record;
         for (auto const& member : members_) record = std::max(record, member->record);
         for (auto const& member : members_) member->record = record;
-        if (!budget.exhausted() && cut_short) budget.stop(StopReason::effort);
-        return !budget.exhausted();
+        if (running() && cut_short) budget.stop(StopReason::effort);
+    }
+
+    // Two rounds. But when the population has its `final_size`, with a thread for each member, and
+    // a clock has made the run unrepeatable anyway, waiting for each other would only leave threads
+    // idle: members then repeat both steps at their own pace until the end.
+    template <class First, class Second>
+    void generation(bool final_size, First first, Second second) {
+        each(first);
+        if (!final_size || !context_.budget.timed() || size() > context_.workers.threads())
+            return each(second);
+        each([&](Member& member, Meter& meter) {
+            for (bool odd = true; meter.spend(100); odd = !odd)
+                odd ? second(member, meter) : first(member, meter);
+        });
     }
 
     // Offers a member's state as the best solution, if it may be that.
@@ -62,7 +82,7 @@ public:
 
     // Drops members until `count` are left.
     void shrink(int count, Params const& params) {
-        if (count >= size()) return;
+        if (count >= size() || !running()) return;
         std::vector<Scored> scored;
         for (auto const& member : members_)
             scored.push_back({member->state->labels(), member->state->value()});
@@ -77,6 +97,7 @@ private:
     Context const& context_;
     std::vector<std::unique_ptr<Member>> members_;
     std::int64_t turn_ = 1;
+    double progress_ = 0;
 };
 
 }  // namespace mdgp

@@ -3,6 +3,7 @@
 // Algorithm 6 of Xiao Yang's thesis (2022): three-phase search with a dynamic population size.
 
 #include "search/descent.h"
+#include "tpsdp/crossover.h"
 #include "tpsdp/directed_perturbation.h"
 #include "tpsdp/population.h"
 #include "tpsdp/schedules.h"
@@ -21,21 +22,21 @@ public:
 
     // The first member starts from `start`.
     void run(Labels const& start) {
-        bool running = population_.each(
-            [&](Member& member, Meter& meter) { initialise(member, start, meter); });
-        for (double beta = params_.beta_max; running;) {
-            double const theta = theta_at(params_, context_.budget.progress(), context_.random);
+        population_.each([&](Member& member, Meter& meter) { initialise(member, start, meter); });
+        for (double beta = params_.beta_max; population_.running();) {
             parents_.resize(population_.size());
-            population_.each([&](Member& member, Meter& meter) {
-                if (params_.undirected) undirected_phase(member, theta, meter);
-                if (reconstructs()) parents_[member.index] = Parent(*member.state);
-            });
-            running = population_.each([&](Member& member, Meter& meter) {
-                if (reconstructs()) reconstruction_phase(member, meter);
-                if (params_.directed) directed_phase(member, meter);
-            });
+            population_.generation(
+                int(beta + 0.5) == params_.beta_min,
+                [&](Member& member, Meter& meter) {
+                    if (params_.undirected) undirected_phase(member, meter);
+                    if (reconstructs()) parents_.publish(member.index, *member.state);
+                },
+                [&](Member& member, Meter& meter) {
+                    if (reconstructs()) reconstruction_phase(member, meter);
+                    if (params_.directed) directed_phase(member, meter);
+                });
             beta = next_beta(params_, beta, context_.budget.progress());
-            if (running) population_.shrink(int(beta + 0.5), params_);
+            population_.shrink(int(beta + 0.5), params_);
         }
     }
 
@@ -63,7 +64,8 @@ private:
         if (state.assign(labels, meter)) local_search(member, state, meter);
     }
 
-    void undirected_phase(Member& member, double theta, Meter& meter) {
+    void undirected_phase(Member& member, Meter& meter) {
+        double const theta = theta_at(params_, population_.progress(), member.random);
         undirected_perturbation(*member.state, eta_s(theta, instance_.sizes), member.random, meter);
         local_search(member, *member.state, meter);
     }
@@ -71,12 +73,13 @@ private:
     void reconstruction_phase(Member& member, Meter& meter) {
         int const i = member.index, count = population_.size();
         int const j = (i + 1 + member.random.below(count - 1)) % count;
-        Labels const labels = crossover(parents_[i], parents_[j], instance_, member.random, meter);
+        auto const first = parents_[i], second = parents_[j];
+        Labels const labels = crossover(*first, *second, instance_, member.random, meter);
         State<P> offspring(instance_, context_.kernels);
         if (!offspring.assign(labels, meter)) return;
         local_search(member, offspring, meter);
         if (replaces({offspring.labels(), offspring.value()},
-                     {parents_[i].labels, member.state->value()}, offspring.m(), params_.alpha))
+                     {first->labels, member.state->value()}, offspring.m(), params_.alpha))
             member.state = std::move(offspring);
     }
 
@@ -89,7 +92,7 @@ private:
     Params const params_;
     Context const& context_;
     Population<P> population_;
-    std::vector<Parent> parents_;  // the population after the first phase
+    Parents parents_;  // the population after the first phase
 };
 
 }  // namespace mdgp

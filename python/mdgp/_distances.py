@@ -79,6 +79,21 @@ def checked_matrix(distances: ArrayLike) -> Floats:
     return matrix
 
 
+def borrowed_matrix(distances: ArrayLike) -> Floats:
+    """Like `checked_matrix`, for the length of one call: a matrix that is ready is not copied."""
+    if (
+        type(distances) is np.ndarray
+        and distances.dtype == np.float64
+        and distances.flags.c_contiguous
+        and distances.flags.aligned
+        and distances.ndim == 2
+        and distances.shape[0] == distances.shape[1] > 0
+        and _core.is_clean(distances)
+    ):
+        return distances.view()
+    return checked_matrix(distances)
+
+
 def checked_features(features: ArrayLike) -> Floats:
     """A copy with one row for each element."""
     points = _numbers("features", features)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mdgp import _core
-from mdgp._distances import checked_matrix
+from mdgp._distances import borrowed_matrix
 from mdgp._labels import any_labels
 from mdgp._problem import Problem
 
@@ -15,5 +15,5 @@ def evaluate(problem: Problem | ArrayLike, labels: ArrayLike) -> float:
     Labels may be numbers or names, and need not meet the problem's sizes.
     `problem` may also be a distance matrix.
     """
-    matrix = problem.distances if isinstance(problem, Problem) else checked_matrix(problem)
+    matrix = problem.distances if isinstance(problem, Problem) else borrowed_matrix(problem)
     return _core.diversity(matrix, any_labels(labels, len(matrix)).astype(np.int32))

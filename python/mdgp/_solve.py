@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 
 from mdgp import _core, _machine
 from mdgp._checks import one_of, real_number, shown, whole_number
+from mdgp._distances import borrowed_matrix
 from mdgp._errors import InputError
 from mdgp._labels import feasible_labels, in_standard_order
 from mdgp._params import Params, core_params
-from mdgp._problem import Problem
+from mdgp._problem import Problem, Spec
 from mdgp._result import Result
-from mdgp._sizes import SizeKeywords, given
+from mdgp._sizes import SizeKeywords, given, resolve_sizes
 from mdgp._supervise import supervise
 
 if TYPE_CHECKING:
@@ -119,7 +120,8 @@ def _as_problem(problem: Problem | ArrayLike, sizes: SizeKeywords) -> Problem:
             "load it first, with read_instance or published_instance"
         )
     if not isinstance(problem, Problem):
-        return Problem(problem, **sizes)
+        matrix = borrowed_matrix(problem)
+        return Problem._of(Spec(matrix, resolve_sizes(len(matrix), sizes)))
     if used:
         raise InputError(
             f"{used[0]} was given with a Problem, which has its sizes already; "

@@ -1,0 +1,1 @@
+"""The thesis's protocol: families of instances, timed runs, and tables of their results."""
