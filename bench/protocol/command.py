@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from protocol import jobs, store, tables
+from protocol import jobs, records, store, tables
 from protocol.families import instances, published
 
 
@@ -25,6 +25,7 @@ def parser(purpose: str | None) -> argparse.ArgumentParser:
     add("--dask", metavar="ADDRESS", help="send the runs to this Dask scheduler")
     add("--plot", type=Path, metavar="FILE", help="draw the convergence")
     add("--brief", action="store_true", help="print only the table of families")
+    add("--records", action="store_true", help="add new best solutions to records.txt")
     return flags
 
 
@@ -55,6 +56,8 @@ def run(args: argparse.Namespace, variants: dict[str, dict[str, Any]]) -> None:
     with _executor(args) as executor:
         runs = store.complete(wanted, args.store, executor)
 
+    if args.records:
+        records.update(runs)
     if not args.brief:
         for family, values in tables.by_family(runs).items():
             print(f"## {family}\n\n{tables.comparison(values)}\n")

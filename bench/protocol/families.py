@@ -10,6 +10,7 @@ from mdgp._instances.results import published_results
 ALGORITHMS = ("tpsdp", "its", "ims", "ndha", "nsgga")
 
 
+@cache
 def family_of(instance: str) -> str:
     """RanInt_n120_ds_01 is of RanInt_n120_ds, and MDG-c_1_m50_48_72 of MDG-c_m50_48_72."""
     return re.sub(r"(?<=s)_\d+$|_\d+(?=_m)", "", instance)

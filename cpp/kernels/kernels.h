@@ -36,9 +36,30 @@ struct Kernels {
     void (*move)(View, int u, int from, int to);  // u changed groups
     void (*swap)(View, int u, int v);             // u and v traded groups
 
-    // The first swap with a positive gain in Algorithm 8's order, from `start` on and with v below
-    // `end`. When there is none, v is `end`.
-    Pair (*first_improving_swap)(View, Pair start, int end);
+    // The first swap in Algorithm 8's order, from `start` on and with v below `end`, that gains or
+    // loses less than slack[v]. When there is none, v is `end`. A slack is at most half a Sum's
+    // range, and null stands for zeros.
+    Pair (*first_swap)(View, Pair start, int end, typename P::Sum const* slack);
+};
+
+// A grouping whose sizes may stray from their targets at a price; see anneal/relaxed_anneal.h.
+struct RelaxedView {
+    // Taken off an element's sum in its own group, which makes that the least of its sums.
+    static constexpr int home = 1 << 14;
+
+    int n, m;
+    std::ptrdiff_t stride;
+    std::int8_t const* d;
+    std::int16_t* sums;  // m rows of M, each less its group's price
+    std::int16_t *labels, *best_labels;
+    std::int16_t* tabu;  // the sweeps that each element must still sit out
+    int* excess;         // each group's size less its target
+    int* price;          // of a place in each group
+    int price_step;      // what each new member adds to the price
+    int tenure;
+    int misplaced;  // the sum of the positive excesses
+    Value value, best_value;
+    std::int64_t moves;
 };
 
 struct KernelSet {
@@ -47,6 +68,10 @@ struct KernelSet {
     Kernels<Bits16> bits16;
     Kernels<Bits32> bits32;
     Kernels<Bits64> bits64;
+
+    // Moves each element u that is not tabu to its best other group, if that loses under noise[u].
+    void (*relaxed_sweep)(RelaxedView&, std::int16_t const* noise);
+    void (*reprice)(RelaxedView&, int g, int price);
 };
 
 extern KernelSet const baseline_kernels, avx2_kernels, avx512_kernels;

@@ -74,6 +74,11 @@ V larger(V a, V b) {
     return a > b ? a : b;
 }
 
+template <class V>
+V smaller(V a, V b) {
+    return a < b ? a : b;
+}
+
 // The lanes in which a > b.
 template <class V>
 Mask greater(V a, V b) {

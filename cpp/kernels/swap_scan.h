@@ -26,15 +26,19 @@ public:
         for (int g = 0; g < s.m && g < listed_groups; ++g) drawn_[g].count = unknown;
     }
 
-    Pair first(Pair start, int end) {
+    Pair first(Pair start, int end, Sum const* slack) {
         // In short rows a list saves less than it costs.
         bool const listing = s.n > 8 * width && s.m <= listed_groups;
         for (int v = start.v, from = start.u; v < end;) {
             int const block = v / width * width;
-            Sum lowest[width];
-            store(lowest, lowest_bars(block));
+            auto own = load<Sum>(s.own + block);
+            if (slack)
+                own = larger(own - load<Sum>(slack + block), broadcast<Sum>(-unreachable / 2));
+            Sum lowest[width], owns[width];
+            store(lowest, own - best_other_sums(block)), store(owns, own);
             for (; v < end && v < block + width; ++v, from = v + 1) {
                 Sum const bar = lowest[v - block];
+                own_ = owns[v - block];
                 bool const listed = listing && -bar <= s.least && list_drawn(s.labels[v], v + 1);
                 int const u = listed ? partner_in_list(v, from, bar) : partner_in_row(v, from, bar);
                 if (u < s.n) return {v, u};
@@ -60,17 +64,17 @@ private:
     Sum const* row(int g) const { return s.sums + g * s.stride; }
 
     bool gains(int v, int u) const {
-        return Value(row(s.labels[u])[v]) - s.own[v] + row(s.labels[v])[u] - s.own[u] >
+        return Value(row(s.labels[u])[v]) - own_ + row(s.labels[v])[u] - s.own[u] >
                2 * Value(s.d[v * s.stride + u]);
     }
 
-    // The least of −a(v, g) over other groups g, for one vector of elements v.
-    Vector<Sum> lowest_bars(int block) const {
+    // The greatest M[g][v] over other groups g, for one vector of elements v.
+    Vector<Sum> best_other_sums(int block) const {
         auto const labels = load<Sum>(s.labels + block);
         auto best = labels == 0 ? load<Sum>(row(1) + block) : load<Sum>(row(0) + block);
         for (int g = 1; g < s.m; ++g)
             best = labels == Sum(g) ? best : larger(best, load<Sum>(row(g) + block));
-        return load<Sum>(s.own + block) - best;
+        return best;
     }
 
     // Returns false if they are too many. A list holds for the rest of the scan, which ends at the
@@ -103,7 +107,7 @@ private:
     int partner_in_list(int v, int start, Sum lowest_bar) const {
         Drawn const& drawn = drawn_[s.labels[v]];
         if (drawn.top <= lowest_bar) return s.n;
-        Value const own = s.own[v];
+        Value const own = own_;
         for (int k = 0; k < drawn.count; ++k) {
             auto const& [sums, margin, u] = drawn.entries[k];
             if (margin + sums[v] > own && u >= start && gains(v, u)) return u;
@@ -112,7 +116,7 @@ private:
     }
 
     template <class Bars>
-    int pass(int v, int start, Bars bars) const {
+    [[gnu::always_inline]] int pass(int v, int start, Bars bars) const {
         Sum const* const sums = row(s.labels[v]);
         auto const* const d = s.d + v * s.stride;
         Mask wanted = ~Mask(0) << start % width;
@@ -127,14 +131,20 @@ private:
     }
 
     template <int parts>
-    int pass_with_exact_bars(int v, int start) {
-        Sum const own = s.own[v], *column = s.sums + v;
+    [[gnu::always_inline]] int pass_with_exact_bars(int v, int start) {
+        Sum const own = own_, *column = s.sums + v;
         for (int g = 0, m = s.m; g < m; ++g, column += s.stride) bars_[g] = Sum(own - *column);
         bars_[s.labels[v]] = unreachable;
         return pass(v, start, [&](auto labels) { return look_up<parts>(bars_, labels); });
     }
 
-    [[gnu::noinline]] int partner_in_row(int v, int start, Sum lowest_bar) {
+    int partner_in_row(int v, int start, Sum lowest_bar) {
+        if constexpr (reach > 0)
+            if (s.m <= reach && s.n <= 16 * width) return pass_with_exact_bars<1>(v, start);
+        return partner_in_long_row(v, start, lowest_bar);
+    }
+
+    [[gnu::noinline]] int partner_in_long_row(int v, int start, Sum lowest_bar) {
         // The hardware would fetch the row only once the pass has stalled on it.
         for (int x = start; x < s.n && x < start + 512; x += 64 / int(sizeof(*s.d)))
             __builtin_prefetch(s.d + v * s.stride + x);
@@ -150,13 +160,14 @@ private:
     }
 
     StateView<P> const s;
+    Sum own_ = 0;  // of the element v under scan, less its slack
     alignas(64) Sum bars_[4 * width] = {};
     Drawn drawn_[listed_groups];
 };
 
 template <class P>
-Pair first_improving_swap(StateView<P> const& state, Pair start, int end) {
-    return SwapScan<P>(state).first(start, end);
+Pair first_swap(StateView<P> const& state, Pair start, int end, typename P::Sum const* slack) {
+    return SwapScan<P>(state).first(start, end, slack);
 }
 
 }  // namespace

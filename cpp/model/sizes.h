@@ -20,12 +20,16 @@ public:
     // The most elements that one group can hold once the others have their least.
     int largest() const { return largest_; }
 
+    // Whether the bounds leave a choice of sizes.
+    bool free() const { return free_; }
+
     bool admit(Labels const& labels) const;
 
 private:
     int n_;
     std::vector<int> lower_, upper_;
     int largest_ = 0;
+    bool free_ = false;
 };
 
 }  // namespace mdgp

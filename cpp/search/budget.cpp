@@ -16,6 +16,11 @@ double Budget::progress() const {
                     limits_.work ? share(double(spent_), *limits_.work) : 0);
 }
 
+double Budget::work_left(int threads) const {
+    double const by_work = limits_.work.value_or(1e18) - double(spent_);
+    return timed() ? std::min(by_work, (*limits_.seconds - elapsed()) * 1e9 * threads) : by_work;
+}
+
 bool Budget::halted() {
     if (limits_.seconds && elapsed() >= *limits_.seconds) stop(StopReason::time_limit);
     return reason_ != StopReason::running;

@@ -35,6 +35,9 @@ public:
     // The share used, from 0 to 1: the thesis's Time() / t_max.
     double progress() const;
 
+    // About how much work is left, if this many threads share the time.
+    double work_left(int threads) const;
+
     // Whether to stop now. Safe within parallel work, because it does not look at the work count,
     // whose value at that moment depends on how threads are scheduled.
     bool halted();
@@ -79,6 +82,7 @@ public:
         return open();
     }
 
+    Budget const& budget() const { return budget_; }
     bool open() const { return spent_ < allowance_; }
     void close() { allowance_ = 0; }
     Work spent() const { return spent_; }

@@ -27,9 +27,8 @@ int swap_pass(State<P>& state, int settled, Meter& meter) {
     for (Pair next{0, 1}; next.v < settled && meter.open();) {
         // Come back to the meter after a million pairs or so.
         int const end = std::min(settled, next.v + 1 + 1'000'000 / n);
-        Pair const found = state.kernels().first_improving_swap(state.view(), next, end);
-        meter.spend(50 +
-                    (found.v - next.v) * (30 + state.row_work() * (2 * n - next.v - found.v) / n));
+        Pair const found = state.kernels().first_swap(state.view(), next, end, nullptr);
+        meter.spend(state.scan_work(next.v, found.v));
         next = found;
         if (found.v == end) continue;
         state.swap(found.v, found.u);

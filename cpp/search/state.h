@@ -95,9 +95,15 @@ public:
         return true;
     }
 
-    // The work of one vector pass over a row, and of one move.
+    // The work of one gain, of one vector pass over a row, and of one move.
+    Work gain_work() const { return 5 + n() / 500; }
     Work row_work() const { return 4 + Work(n()) * Work(sizeof(Sum)) / 32; }
     Work move_work() const { return 50 + 4 * row_work(); }
+
+    // The work of scanning the swaps of v with later elements, for v in [from, to).
+    Work scan_work(int from, int to) const {
+        return 50 + (to - from) * (30 + row_work() * (2 * n() - from - to) / n());
+    }
 
     StateView<P> view() {
         return {n(),      m(),         sums_.stride(), instance_->least, instance_->d[0],

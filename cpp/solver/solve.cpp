@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "hybrid/hybrid.h"
+#include "search/enumeration.h"
 #include "tpsdp/tpsdp.h"
 
 namespace mdgp {
@@ -15,6 +17,31 @@ bool all_groupings_tie(Survey const& found, Sizes const& sizes) {
     return found.least == found.greatest && (fixed || found.least == 0);
 }
 
+// Returns false, having done nothing, if the groupings are too many for a moment or for the budget.
+bool try_all_groupings(Problem const& problem, Context const& context) {
+    constexpr Work each = 40;
+    Budget& budget = context.budget;
+    auto const all = Enumeration::of(problem.sizes, std::vector<int>(problem.sizes.m()),
+                                     std::min(1e6, budget.work_left(1) / each));
+    if (!all) return false;
+    Meter meter(budget, std::numeric_limits<Work>::max());
+    Labels best;
+    double most = -std::numeric_limits<double>::infinity();
+    all->visit(
+        [&](int u, std::vector<int> const& members) {
+            double sum = 0;
+            for (int v : members) sum += problem.distances.row(u)[v];
+            return sum;
+        },
+        [&](Labels const& labels, double value) {
+            if (value > most) most = value, best = labels;
+            return meter.spend(each);
+        });
+    context.incumbent.offer(best, 1);
+    budget.stop(StopReason::optimal);
+    return true;
+}
+
 void search(Problem const& problem, Options const& options, Labels const& start,
             Context const& context) {
     Sizes const& sizes = problem.sizes;
@@ -25,11 +52,16 @@ void search(Problem const& problem, Options const& options, Labels const& start,
     Survey const found = survey(problem.distances, checkpoint);
     if (all_groupings_tie(found, sizes)) return context.budget.stop(StopReason::optimal);
 
+    if (options.method == Method::automatic && try_all_groupings(problem, context)) return;
+
     FixedPoint const form = choose_fixed_point(found, sizes.n(), sizes.largest());
     with_precision(form.bits, [&](auto precision) {
         using P = decltype(precision);
         Instance<P> const instance(problem.distances, sizes, form, checkpoint);
-        Tpsdp<P>(instance, options.params, context).run(start);
+        if (options.method == Method::tpsdp)
+            Tpsdp<P>(instance, options.params, context).run(start);
+        else
+            Hybrid<P>(instance, options.params, context, checkpoint).run(options.initial);
     });
 }
 

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <vector>
 
+#include "search/random.h"
 #include "search/state.h"
 
 namespace mdgp {
@@ -35,6 +36,12 @@ public:
     std::shared_ptr<Parent const> operator[](int index) {
         std::lock_guard const lock(mutex_);
         return parents_[index];
+    }
+
+    // A random member other than this one.
+    std::shared_ptr<Parent const> mate_of(int index, Random& random) {
+        int const count = int(parents_.size());
+        return (*this)[(index + 1 + random.below(count - 1)) % count];
     }
 
 private:

@@ -30,6 +30,8 @@ public:
 
     int size() const { return int(members_.size()); }
 
+    Member const& operator[](int index) const { return *members_[index]; }
+
     // Once this is false, members may be incomplete and must not be used again.
     bool running() const { return !context_.budget.exhausted(); }
 
@@ -77,7 +79,11 @@ public:
     void record(Member& member, State<P> const& state, Meter& meter) {
         if (state.value() <= member.record) return;
         member.record = state.value();
-        if (context_.incumbent.offer(state.labels(), turn_ + member.index)) meter.close();
+        offer(member, state.labels(), meter);
+    }
+
+    void offer(Member const& member, Labels const& labels, Meter& meter) {
+        if (context_.incumbent.offer(labels, turn_ + member.index)) meter.close();
     }
 
     // Drops members until `count` are left.

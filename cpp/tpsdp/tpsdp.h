@@ -71,9 +71,8 @@ private:
     }
 
     void reconstruction_phase(Member& member, Meter& meter) {
-        int const i = member.index, count = population_.size();
-        int const j = (i + 1 + member.random.below(count - 1)) % count;
-        auto const first = parents_[i], second = parents_[j];
+        auto const first = parents_[member.index];
+        auto const second = parents_.mate_of(member.index, member.random);
         Labels const labels = crossover(*first, *second, instance_, member.random, meter);
         State<P> offspring(instance_, context_.kernels);
         if (!offspring.assign(labels, meter)) return;

@@ -8,6 +8,7 @@ from mdgp._params import Params
 from mdgp._problem import Problem
 from mdgp._result import Result
 from mdgp._solve import solve
+from mdgp._solve_many import solve_many
 
 __version__ = "0.1.0"
 
@@ -21,4 +22,5 @@ __all__ = [
     "published_instance",
     "read_instance",
     "solve",
+    "solve_many",
 ]

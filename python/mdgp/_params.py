@@ -14,6 +14,9 @@ MAX_POPULATION = 1000
 class Params:
     """Settings for `method="tpsdp"`. None stands for the thesis's value, which depends on n.
 
+    `method="auto"` sizes its population from the budget, up to `beta_max`, and has no use for
+    `beta_min`, `beta_schedule` or equation 4.6.
+
     Attributes:
         beta_max: The population size at the start.
         beta_min: The size at the end: 2 up to n = 400, else 1.

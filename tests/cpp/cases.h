@@ -44,6 +44,7 @@ inline std::vector<double> random_distances(int n, Random& random) {
 
 template <class P>
 struct Case {
+    KernelSet const& kernels;
     Random random;
     int n;
     Sizes sizes;
@@ -54,8 +55,9 @@ struct Case {
     Meter meter{budget, Meter::allowance(budget, 1)};
     State<P> state;
 
-    Case(int seed, KernelSet const& kernels)
-        : random(seed),
+    Case(int seed, KernelSet const& set)
+        : kernels(set),
+          random(seed),
           n(1 + random.below(seed % 4 ? seed % 16 == 1 ? 400 : 100 : 12)),
           sizes(random_sizes(n, random)),
           values(random_distances(n, random)),

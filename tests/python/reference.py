@@ -52,8 +52,8 @@ def best_diversity(problem):
     return values.max()
 
 
-def within_bounds(problem, result):
-    sizes = np.bincount(result.labels, minlength=problem.m)
+def within_bounds(problem, labels):
+    sizes = np.bincount(labels, minlength=problem.m)
     return (
         len(sizes) == problem.m
         and (sizes >= problem.min_size).all()

@@ -26,7 +26,7 @@ def test_each_variant_is_a_different_search():
         mdgp.solve(problem, method="tpsdp", params=mdgp.Params(**variant), seed=1, effort=0.3)
         for variant in VARIANTS
     ]
-    assert all(within_bounds(problem, result) for result in results)
+    assert all(within_bounds(problem, result.labels) for result in results)
     assert len({(result, result.effort) for result in results}) == len(VARIANTS)
 
 

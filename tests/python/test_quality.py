@@ -62,7 +62,7 @@ def problems(draw, largest):
 @given(problem=problems(largest=12), seed=st.integers(0, 2**64 - 1))
 def test_any_problem_gives_a_feasible_and_truly_scored_result(method, problem, seed):
     result = mdgp.solve(problem, method=method, seed=seed, effort=0.05)
-    assert within_bounds(problem, result)
+    assert within_bounds(problem, result.labels)
     assert result.objective == pytest.approx(diversity(problem.distances, result.labels))
 
 
