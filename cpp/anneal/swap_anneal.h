@@ -1,12 +1,11 @@
 #pragma once
 
-// Annealing within the sizes. The temperature is steered by the rate of worsening moves, so it
-// needs no knowledge of the objective's scale.
+// Annealing within the sizes. It moves by swaps, and by inserts where the sizes are free.
 
 #include <algorithm>
 #include <cmath>
 
-#include "anneal/noise.h"
+#include "anneal/thermostat.h"
 #include "model/labels.h"
 #include "search/random.h"
 #include "search/span.h"
@@ -17,11 +16,6 @@ namespace mdgp {
 struct Swept {
     int worsening = 0;
     Work work = 0;
-};
-
-// Worsening moves per element and sweep, at the start and end of a full anneal.
-struct Rates {
-    double first, last;
 };
 
 // A low first guess: the least of some losses on offer. Steering corrects it within a few sweeps.
@@ -73,31 +67,19 @@ private:
 // of the start. sweep(from, to, temperature) offers each of those elements a swap.
 template <class State, class Sweep>
 void anneal(State& state, Sweep sweep, double heat, Random& random, Span const& span) {
-    constexpr double quench_from = 0.93;
-    constexpr Rates rates = Sweep::rates;
     int const n = state.n(), chunk = std::min(n, 512);
-    double const first_rate = geometric(rates.last, rates.first, heat);
-    double steered = small_loss(state, random), done = 0, rate = first_rate;
+    Thermostat thermostat(Sweep::rates, heat, small_loss(state, random), span);
     Inserts<State> inserts(state, random);
     Labels best = state.labels();
     auto best_value = state.value();
-    for (std::int64_t step = 1, from = 0; done < 1; ++step) {
-        int const to = int(n - from < 2 * chunk ? n : from + chunk);
-        double const temperature = steered * std::min(1.0, (1 - done) / (1 - quench_from));
-        Swept swept = sweep(int(from), to, temperature);
-        inserts(int(from), to, temperature, swept);
+    for (int from = 0; thermostat.done() < 1;) {
+        int const to = n - from < 2 * chunk ? n : from + chunk;
+        Swept swept = sweep(from, to, thermostat.temperature());
+        inserts(from, to, thermostat.temperature(), swept);
         span.meter().spend(100 + swept.work);
-
-        // The longer the anneal, the more sweeps each correction averages over.
-        double const gain = std::min(0.25, std::max(4.0, 30 * done) / double(step));
-        double const error = std::max(-3.0, 1 - swept.worsening / (rate * double(to - from)));
-        if (done < quench_from) steered = std::clamp(steered * (1 + gain * error), 1e-280, 1e280);
-        if (double const now = step < 64 || step % 8 == 0 || n > 256 ? span.progress() : done;
-            now > done + 0.002 || now >= 1)
-            done = now, rate = geometric(first_rate, rates.last, done);
-
+        thermostat.observe(swept.worsening, to - from);
         from = to % n;
-        if ((from == 0 || done >= 1) && state.value() > best_value)
+        if ((from == 0 || thermostat.done() >= 1) && state.value() > best_value)
             best_value = state.value(), best = state.labels();
     }
     for (int u = 0; u < n; ++u)

@@ -31,7 +31,8 @@ Array<T> as_array(std::vector<T> const& items) {
     return Array<T>(py::ssize_t(items.size()), items.data());
 }
 
-void bind_model(py::module_& module);
+void bind_distances(py::module_& module);
+void bind_problem(py::module_& module);
 void bind_instances(py::module_& module);
 void bind_solver(py::module_& module);
 

@@ -2,7 +2,8 @@
 
 PYBIND11_MODULE(_core, module) {
     module.doc() = "The C++ core of mdgp. Private: use the names in the package.";
-    mdgp::bind_model(module);
+    mdgp::bind_distances(module);
+    mdgp::bind_problem(module);
     mdgp::bind_instances(module);
     mdgp::bind_solver(module);
 }

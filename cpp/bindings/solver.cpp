@@ -61,16 +61,11 @@ void bind_solver(py::module_& module) {
     bind_params(module);
     bind_settings(module);
 
-    py::class_<Problem>(module, "Problem")
-        .def(py::init(
-                 [](Array<double> const& matrix, std::vector<int> lower, std::vector<int> upper) {
-                     return Problem{as_distances(matrix), Sizes(side(matrix), lower, upper)};
-                 }),
-             "matrix"_a.noconvert(), "lower"_a, "upper"_a, py::keep_alive<1, 2>());
-
     py::class_<Best>(module, "Best")
         .def_property_readonly("labels", [](Best const& best) { return as_array(best.labels); })
-        .def_readonly("value", &Best::value)
+        .def_property_readonly("value", [](Best const& best) { return best.standing.score.value; })
+        .def_property_readonly("estimated",
+                               [](Best const& best) { return best.standing.score.estimated; })
         .def_readonly("seconds", &Best::seconds);
 
     py::class_<Run>(module, "Run")

@@ -32,7 +32,8 @@ public:
         : instance_(instance), kernels_(kernels) {
         int const n = instance.sizes.n();
         if (roughness(instance) > 0.8) {
-            if (can_relax(instance.sizes))
+            // In pairs and threes, one insert is too great a change.
+            if (can_relax(instance.sizes) && instance.sizes.largest() > 3)
                 coarse_.emplace(instance, checkpoint), anneals_.push_back(Anneal::relaxed);
         } else if (n > 1200) {
             auto const distance = [&](int u, int v) { return instance.d[u][v]; };

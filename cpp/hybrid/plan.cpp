@@ -12,8 +12,7 @@ static int in_whole_lanes(double beta, int lanes) {
 
 Plan plan_for(double ample, int beta_max, Context const& context) {
     Budget const& budget = context.budget;
-    // Without a clock the plan must not depend on the threads, so it provides for two.
-    int const lanes = budget.timed() ? context.workers.threads() : 2;
+    int const lanes = lanes_for(context);
     double const total = budget.work_left(lanes);
     // With more work, the anneals mostly grow in number, and a little in length.
     double const anneals = geometric(10, std::max(total / ample, 1.0), 0.85);

@@ -13,6 +13,11 @@ struct Plan {
     int lanes;    // members that are expected to run side by side
 };
 
+// Without a clock a plan must not depend on the threads, so it provides for two.
+inline int lanes_for(Context const& context) {
+    return context.budget.timed() ? context.workers.threads() : 2;
+}
+
 // `ample` is the work past which an anneal gains less by growing than by being repeated.
 Plan plan_for(double ample, int beta_max, Context const& context);
 

@@ -2,6 +2,7 @@
 
 #include "kernels/kernels.h"
 
+#include "kernels/assignment.h"
 #include "kernels/relaxed_sweep.h"
 #include "kernels/swap_scan.h"
 #include "kernels/updates.h"
@@ -14,7 +15,7 @@ constexpr Kernels<P> table{join<P>, leave<P>, move<P>, swap<P>, first_swap<P>};
 
 constexpr KernelSet named(char const* name) {
     return {name,          table<Bits8>,  table<Bits16>, table<Bits32>,
-            table<Bits64>, relaxed_sweep, reprice};
+            table<Bits64>, relaxed_sweep, reprice,       assign};
 }
 
 }  // namespace

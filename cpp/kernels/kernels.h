@@ -62,6 +62,16 @@ struct RelaxedView {
     std::int64_t moves;
 };
 
+// One batch of at most `most` points, to go to as many groups; see large/batches.h.
+struct Batch {
+    static constexpr int most = 128;
+
+    int count, columns;
+    float const* points;  // `count` rows of `columns`
+    float const* sums;    // `columns` rows of `most`: a column for each group
+    int* point_of;        // the answer: the point that each group takes
+};
+
 struct KernelSet {
     char const* name;
     Kernels<Bits8> bits8;
@@ -72,6 +82,9 @@ struct KernelSet {
     // Moves each element u that is not tabu to its best other group, if that loses under noise[u].
     void (*relaxed_sweep)(RelaxedView&, std::int16_t const* noise);
     void (*reprice)(RelaxedView&, int g, int price);
+
+    // Minimises the sum of point · sum over the pairs. Returns the number of steps taken.
+    int (*assign)(Batch const&);
 };
 
 extern KernelSet const baseline_kernels, avx2_kernels, avx512_kernels;

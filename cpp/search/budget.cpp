@@ -4,7 +4,7 @@
 
 namespace mdgp {
 
-double work_per_effort(int n) { return 2e6 * std::min(n, 5000); }
+double work_per_effort(int n) { return 2e6 * std::min(n, 2500); }
 
 double Budget::elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -22,6 +22,7 @@ double Budget::work_left(int threads) const {
 }
 
 bool Budget::halted() {
+    if (parent_ && parent_->halted()) stop(parent_->reason());
     if (limits_.seconds && elapsed() >= *limits_.seconds) stop(StopReason::time_limit);
     return reason_ != StopReason::running;
 }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace mdgp {
@@ -24,7 +25,8 @@ struct Limits {
 // The time and work that one search may use. The clock starts on construction.
 class Budget {
 public:
-    explicit Budget(Limits limits) : limits_(limits) {}
+    // A budget for part of a search also halts when its `parent` does.
+    explicit Budget(Limits limits, Budget* parent = nullptr) : limits_(limits), parent_(parent) {}
 
     bool timed() const { return limits_.seconds.has_value(); }
     Limits const& limits() const { return limits_; }
@@ -55,11 +57,21 @@ public:
 
 private:
     Limits const limits_;
+    Budget* const parent_;
     std::chrono::steady_clock::time_point const start_ = std::chrono::steady_clock::now();
     std::atomic<Work> spent_{0};
     std::atomic<StopReason> reason_{StopReason::running};
     std::atomic<bool> target_reached_{false};
 };
+
+// Thrown out of a long set-up by `halting_checkpoint`.
+struct Halted {};
+
+inline std::function<void()> halting_checkpoint(Budget& budget) {
+    return [&budget] {
+        if (budget.halted()) throw Halted{};
+    };
+}
 
 // One task's share of a budget. Counting is cheap; the clock is read every 50 µs or so.
 class Meter {

@@ -3,37 +3,50 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "model/labels.h"
+#include "model/objective.h"
+#include "model/rules.h"
 #include "search/budget.h"
 
 namespace mdgp {
 
+// What ranks a solution: first what it leaves unmet, then its score.
+struct Standing {
+    Costs costs{};
+    Score score{};
+
+    bool beats(Standing const& other) const {
+        return std::tie(costs, other.score.value, other.score.tie_break) <
+               std::tie(other.costs, score.value, score.tie_break);
+    }
+};
+
 struct Best {
-    Labels labels;
-    double value;
+    Labels labels;  // empty until there is one
+    Standing standing;
     double seconds;
 };
 
 // The best solution so far, S^b, judged on the user's own numbers rather than in fixed point.
 class Incumbent {
 public:
-    using Score = std::function<double(Labels const&)>;
+    using Scorer = std::function<Score(Labels const&)>;
     // Hears of each new best, one at a time. Returning false makes that one final.
     using Listener = std::function<bool(Best const&)>;
     using History = std::vector<std::pair<double, double>>;
 
-    Incumbent(Budget& budget, Score score, std::optional<double> target, Listener listener = {})
+    Incumbent(Budget& budget, Scorer score, std::optional<double> target, Listener listener = {})
         : budget_(budget),
           score_(std::move(score)),
           target_(target),
           listener_(std::move(listener)) {}
 
     // Among equal values the lowest `turn` wins, whichever thread comes first. Returns whether
-    // these labels reach the target.
-    bool offer(Labels const& labels, std::int64_t turn);
+    // these labels reach the target. Labels with a hard cost are ignored.
+    bool offer(Labels const& labels, std::int64_t turn, Costs const& costs = {});
 
     // Any thread may call these, even while the listener is busy.
     double value() const;
@@ -42,7 +55,7 @@ public:
 
 private:
     Budget& budget_;
-    Score const score_;
+    Scorer const score_;
     std::optional<double> const target_;
     Listener const listener_;
     std::mutex offering_;

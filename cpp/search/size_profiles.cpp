@@ -44,6 +44,34 @@ std::vector<int> largest_first(std::vector<int> const& sizes) {
     return order;
 }
 
+// The groups of the fullest profile, those filled to the brim first, by a knapsack over the spare
+// elements. Where that costs too much, by the pairs gained for each place.
+std::vector<int> best_order(Sizes const& sizes) {
+    int const m = sizes.m(), left = spare(sizes, lower_bounds(sizes));
+    std::vector<int> worth(m);
+    double choices = 0;
+    for (int g = 0; g < m; ++g)
+        worth[g] = sizes.lower(g) + sizes.upper(g), choices += 1 + sizes.upper(g) - sizes.lower(g);
+    if (choices * (left + 1) > 1e6) return largest_first(worth);
+
+    std::vector<std::vector<std::pair<std::int64_t, int>>> best(m + 1,
+                                                                {std::size_t(left + 1), {-1, 0}});
+    best[0][0].first = 0;
+    for (int g = 0; g < m; ++g)
+        for (int used = 0; used <= left; ++used)
+            for (int more = 0; best[g][used].first >= 0 &&
+                               more <= std::min(left - used, sizes.upper(g) - sizes.lower(g));
+                 ++more)
+                best[g + 1][used + more] =
+                    std::max(best[g + 1][used + more],
+                             {best[g][used].first + pairs_among(sizes.lower(g) + more), more});
+    for (int g = m, used = left; g-- > 0;) {
+        int const more = best[g + 1][used].second;
+        worth[g] = (more > 0) + (sizes.lower(g) + more == sizes.upper(g)), used -= more;
+    }
+    return largest_first(worth);
+}
+
 }  // namespace
 
 Profile profile_of(Labels const& labels, int m) {
@@ -75,21 +103,19 @@ Profile most_even(Sizes const& sizes) {
 }
 
 // Pairs are convex in the sizes, so the fullest profile fills groups to the brim in some order.
-// Gain for each place gives a good order, and a random walk settles the knapsack at its margin.
+// A random walk from the best order finds the runners-up.
 std::vector<Profile> fullest(Sizes const& sizes, int count) {
     int const m = sizes.m();
-    std::vector<int> worth(m);
     bool alike = true, fixed = true;
     for (int g = 0; g < m; ++g) {
-        worth[g] = sizes.lower(g) + sizes.upper(g);
         alike &= sizes.lower(g) == sizes.lower(0) && sizes.upper(g) == sizes.upper(0);
         fixed &= sizes.lower(g) == sizes.upper(g);
     }
-    std::vector<int> order = largest_first(worth);
+    std::vector<int> order = best_order(sizes);
     std::map<std::pair<std::int64_t, Profile>, Profile> found;
     std::int64_t level = 0;
     Random random(0);
-    int const steps = alike || fixed ? 1 : 1 + std::min(16 * m * m, 200'000 / m);
+    int const steps = alike || fixed ? 1 : 1 + std::min(4 * m * m, 200'000 / m);
     for (int step = 0; step < steps; ++step) {
         int const i = step ? random.below(m) : 0, j = step ? random.below(m) : 0;
         std::swap(order[i], order[j]);

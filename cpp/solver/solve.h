@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "model/distances.h"
-#include "model/sizes.h"
+#include "model/problem.h"
 #include "search/context.h"
 #include "tpsdp/params.h"
 
@@ -11,18 +10,14 @@ namespace mdgp {
 
 enum class Method { automatic, tpsdp };
 
-struct Problem {
-    Distances distances;
-    Sizes sizes;
-};
-
 struct Options {
     Method method = Method::automatic;
     Params params;
     std::optional<Labels> initial;
 };
 
-// Searches until the budget ends. The incumbent has a solution afterwards, however soon that is.
+// Searches until the budget ends. However soon that is, the incumbent has a solution afterwards,
+// unless none was found that meets the hard rules.
 void solve(Problem const& problem, Options const& options, Context const& context);
 
 }  // namespace mdgp

@@ -6,21 +6,31 @@ from mdgp._instances.files import read_instance
 from mdgp._instances.published import published_instance
 from mdgp._params import Params
 from mdgp._problem import Problem
+from mdgp._report.report import report
 from mdgp._result import Result
+from mdgp._rules.kinds import Apart, Avoid, NotAlone, Pin, Spread, Together, Within
 from mdgp._solve import solve
 from mdgp._solve_many import solve_many
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Apart",
+    "Avoid",
     "InfeasibleError",
     "InputError",
+    "NotAlone",
     "Params",
+    "Pin",
     "Problem",
     "Result",
+    "Spread",
+    "Together",
+    "Within",
     "evaluate",
     "published_instance",
     "read_instance",
+    "report",
     "solve",
     "solve_many",
 ]

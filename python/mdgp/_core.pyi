@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Floats = NDArray[np.float64]
+_Ints = NDArray[np.int32]
 
 LARGEST_DISTANCE: float
 
@@ -12,14 +13,46 @@ class _Named:
     @property
     def name(self) -> str: ...
 
-class Metric(_Named):
-    __members__: ClassVar[dict[str, Metric]]
-    sqeuclidean: ClassVar[Metric]
-
 def symmetrize(matrix: _Floats) -> tuple[int, int] | None: ...
 def is_clean(matrix: _Floats) -> bool: ...
-def pairwise_distances(points: _Floats, metric: Metric) -> _Floats: ...
-def diversity(matrix: _Floats, labels: NDArray[np.int32]) -> float: ...
+
+class Metric(_Named):
+    __members__: ClassVar[dict[str, Metric]]
+
+class Objective(_Named):
+    __members__: ClassVar[dict[str, Objective]]
+
+class Features:
+    def __init__(self, values: _Floats, metric: Metric, codes: _Ints, heights: _Floats) -> None: ...
+    def pairwise_distances(self) -> _Floats: ...
+
+class Elements:
+    def __init__(self, matrix: _Floats | None, features: Features | None) -> None: ...
+    def score(self, objective: Objective, labels: _Ints, exactly: bool) -> tuple[float, bool]: ...
+
+class Rules:
+    def __init__(
+        self,
+        unit: _Ints,
+        allowed: Sequence[Sequence[int]],
+        allowance: _Ints,
+        tallies: _Ints,
+        marked: _Ints,
+        mark: _Ints,
+        section: _Ints,
+        even_lower: _Ints,
+        even_upper: _Ints,
+    ) -> None: ...
+
+class Problem:
+    def __init__(
+        self,
+        elements: Elements,
+        lower: Sequence[int],
+        upper: Sequence[int],
+        objective: Objective,
+        rules: Rules | None,
+    ) -> None: ...
 
 class FormatError(ValueError): ...
 
@@ -89,14 +122,13 @@ class RunSettings:
         pause_at_best: bool,
     ) -> None: ...
 
-class Problem:
-    def __init__(self, matrix: _Floats, lower: Sequence[int], upper: Sequence[int]) -> None: ...
-
 class Best:
     @property
     def labels(self) -> NDArray[np.int32]: ...
     @property
     def value(self) -> float: ...
+    @property
+    def estimated(self) -> bool: ...
     @property
     def seconds(self) -> float: ...
 

@@ -112,10 +112,10 @@ def checked_features(features: ArrayLike) -> Floats:
     return points
 
 
-def for_metric(points: Floats, metric: str) -> tuple[Floats, _core.Metric]:
+def for_metric(points: Floats, metric: str) -> tuple[Floats, str]:
     """The points and metric for the core, which has no cosine of its own."""
     if metric != "cosine":
-        return points, _core.Metric.__members__[metric]
+        return points, metric
     greatest = np.abs(points).max(axis=1, keepdims=True)
     if not greatest.all():
         raise InputError(
@@ -125,4 +125,4 @@ def for_metric(points: Floats, metric: str) -> tuple[Floats, _core.Metric]:
     scaled = points / greatest
     # Between rows of length 1/√2, the squared distance is 1 − cos.
     lengths = np.sqrt(2 * (scaled * scaled).sum(axis=1, keepdims=True))
-    return scaled / lengths, _core.Metric.sqeuclidean
+    return scaled / lengths, "sqeuclidean"

@@ -3,17 +3,27 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mdgp import _core
 from mdgp._distances import borrowed_matrix
-from mdgp._labels import any_labels
+from mdgp._labels import Labels, any_labels
 from mdgp._problem import Problem
+from mdgp._sizes import Sizes
+from mdgp._spec import Spec
 
 
 def evaluate(problem: Problem | ArrayLike, labels: ArrayLike) -> float:
-    """The problem's objective for one label per element, in double precision.
+    """The problem's objective for one label per element, exactly, however long that takes.
 
-    Labels may be numbers or names, and need not meet the problem's sizes.
+    Labels may be numbers or names, and need not meet the problem's sizes or rules.
     `problem` may also be a distance matrix.
     """
-    matrix = problem.distances if isinstance(problem, Problem) else borrowed_matrix(problem)
-    return _core.diversity(matrix, any_labels(labels, len(matrix)).astype(np.int32))
+    spec = (
+        problem._spec
+        if isinstance(problem, Problem)
+        else Spec(borrowed_matrix(problem), Sizes((), ()))
+    )
+    return score(spec, any_labels(labels, spec.n), exactly=True)[0]
+
+
+def score(spec: Spec, labels: Labels, exactly: bool) -> tuple[float, bool]:
+    """The value, and whether it is an estimate."""
+    return spec.core_elements().score(spec.core_objective(), labels.astype(np.int32), exactly)

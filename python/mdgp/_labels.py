@@ -31,6 +31,21 @@ def any_labels(labels: ArrayLike, n: int) -> Labels:
     return np.unique(_one_each("labels", labels, n), return_inverse=True)[1].astype(np.int64)
 
 
+def named_labels(labels: ArrayLike, problem: Problem) -> tuple[Labels, list[str]]:
+    """Labels of any kind as numbers, and the groups' names: the problem's, if the labels are."""
+    array, names = _one_each("labels", labels, problem.n), list(problem.group_names)
+    if array.dtype.kind in "iu" and 0 <= int(array.min()) <= int(array.max()) < problem.m:
+        return array.astype(np.int64), names
+    distinct, inverse = np.unique(array, return_inverse=True)
+    own, known = (
+        [str(label) for label in distinct.tolist()],
+        {name: g for g, name in enumerate(names)},
+    )
+    if all(name in known for name in own):
+        return np.array([known[name] for name in own], np.int64)[inverse], names
+    return inverse.astype(np.int64), own
+
+
 def feasible_labels(name: str, labels: ArrayLike, problem: Problem) -> Labels:
     """Group numbers or names that meet the problem's sizes, as numbers."""
     distinct, inverse = np.unique(_one_each(name, labels, problem.n), return_inverse=True)
@@ -54,9 +69,10 @@ def feasible_labels(name: str, labels: ArrayLike, problem: Problem) -> Labels:
 
 def in_standard_order(labels: Labels, problem: Problem) -> Labels:
     """Renumber groups that could trade places: the larger first, then by their first element."""
+    if problem._spec.rules and problem._spec.rules.tells_groups_apart:
+        return labels
     first = np.full(problem.m, problem.n)
-    used, first_of_used = np.unique(labels, return_index=True)
-    first[used] = first_of_used
+    np.minimum.at(first, labels, np.arange(problem.n))
     kind = np.array([problem.min_size, problem.max_size])
     renumbered = np.empty(problem.m, np.int64)
     sizes = np.bincount(labels, minlength=problem.m)

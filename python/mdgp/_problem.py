@@ -2,34 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from mdgp import _core
 from mdgp._checks import one_of
+from mdgp._column import Column, Numeric
 from mdgp._distances import METRICS, Floats, checked_features, checked_matrix, for_metric
-from mdgp._machine import require_room_for_matrix
-from mdgp._sizes import SizeKeywords, Sizes, resolve_sizes
+from mdgp._errors import InputError
+from mdgp._features import Features, with_spreads
+from mdgp._rules.kinds import Rule
+from mdgp._rules.roster import Roster
+from mdgp._sizes import SizeKeywords
+from mdgp._spec import BY_SUMS, Spec, build_spec
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-OBJECTIVES = ("diversity",)
-
-
-@dataclass(frozen=True)
-class Spec:
-    """A problem's checked parts, for the package's own use."""
-
-    matrix: Floats
-    sizes: Sizes
-    objective: str = "diversity"
-    name: str | None = None
-
-    def __post_init__(self) -> None:
-        one_of("objective", self.objective, OBJECTIVES)
 
 
 class Problem:
@@ -37,7 +27,9 @@ class Problem:
 
     Args:
         distances: A symmetric n × n matrix, or SciPy's condensed form. The diagonal is ignored.
-        objective: What to maximise.
+        objective: What to maximise: "diversity", "average-diversity" or "dispersion"; from
+            features or a table, also "variance" or "kplus".
+        rules: Any of Together, Apart, Pin, Within, Spread, NotAlone and Avoid.
         groups: How many groups, or their names. Alone, it makes sizes as even as possible.
         size: Instead of `groups`: as few groups as hold at most this many each.
         sizes: Instead of `groups`: the exact size of each group.
@@ -45,7 +37,7 @@ class Problem:
 
     Raises:
         InputError: An argument is not usable.
-        InfeasibleError: No grouping has such sizes.
+        InfeasibleError: No grouping has such sizes, or the rules contradict each other.
     """
 
     __module__ = "mdgp"
@@ -53,10 +45,15 @@ class Problem:
     _spec: Spec
 
     def __init__(
-        self, distances: ArrayLike, *, objective: str = "diversity", **sizes: Unpack[SizeKeywords]
+        self,
+        distances: ArrayLike,
+        *,
+        objective: str = "diversity",
+        rules: Iterable[Rule] = (),
+        **sizes: Unpack[SizeKeywords],
     ) -> None:
         matrix = checked_matrix(distances)
-        self.__setstate__(Spec(matrix, resolve_sizes(len(matrix), sizes), objective))
+        self.__setstate__(build_spec(matrix, objective, rules, sizes, Roster(len(matrix))))
 
     @classmethod
     def from_features(
@@ -65,6 +62,7 @@ class Problem:
         *,
         metric: str = "euclidean",
         objective: str = "diversity",
+        rules: Iterable[Rule] = (),
         **sizes: Unpack[SizeKeywords],
     ) -> Problem:
         """A problem from one row of numbers for each element, used as given, without scaling.
@@ -72,10 +70,74 @@ class Problem:
         `metric` is "euclidean", "sqeuclidean", "manhattan" or "cosine".
         """
         points = checked_features(features)
-        bounds = resolve_sizes(len(points), sizes)
-        points, core_metric = for_metric(points, one_of("metric", metric, METRICS))
-        require_room_for_matrix(len(points), "use fewer rows")
-        return cls._of(Spec(_core.pairwise_distances(points, core_metric), bounds, objective))
+        count = points.shape[1]
+        if one_of("metric", metric, METRICS) in ("manhattan", "cosine") and objective in BY_SUMS:
+            raise InputError(
+                f"{objective} is a sum of squares, so it cannot use {metric}; drop one"
+            )
+        points = with_spreads(points) if objective == "kplus" else points
+        columns: list[Column] = [Numeric(f"feature {k}", points[:, k]) for k in range(count)]
+        spec = build_spec(
+            Features(*for_metric(points, metric)), objective, rules, sizes, Roster(len(points))
+        )
+        return cls._of(replace(spec, columns=columns))
+
+    @classmethod
+    def from_table(
+        cls,
+        table: Any,
+        *,
+        objective: str = "kplus",
+        rules: Iterable[Rule] = (),
+        columns: Iterable[str] | None = None,
+        ignore: Iterable[str] | None = None,
+        categorical: Iterable[str] | None = None,
+        weights: Mapping[str, float] | None = None,
+        id: str | None = None,
+        scale: bool = True,
+        sheet: str | int | None = None,
+        encoding: str | None = None,
+        separator: str | None = None,
+        decimal: str | None = None,
+        dates: str | None = None,
+        **sizes: Unpack[SizeKeywords],
+    ) -> Problem:
+        """A problem from a table, whose columns are typed, scaled or left out, as `notes` tell.
+
+        Args:
+            table: A CSV, TSV, xlsx, xls or ods file; a pandas, Polars or Arrow table; a dict of
+                columns; or a list of records.
+            columns: Balance these and no others.
+            ignore: Do not balance these.
+            categorical: Take these as categories, even if they hold numbers.
+            weights: How much a column counts; 1 by default.
+            id: The column that names the rows, in rules and in messages.
+            scale: False uses numbers as they are, not as z-scores.
+            sheet: Its name, or its index from 0.
+            encoding, separator: Of a text file; detected by default.
+            decimal: "." or ",", where the cells leave it open.
+            dates: "day-first" or "month-first", likewise.
+        """
+        from mdgp._table_spec import spec_for_search
+        from mdgp._tables.read import read_table
+
+        read = read_table(table, sheet, encoding, separator)
+        return cls._of(
+            spec_for_search(
+                read,
+                sizes,
+                objective,
+                rules,
+                scale,
+                columns=columns,
+                ignore=ignore,
+                categorical=categorical,
+                weights=weights,
+                id=id,
+                decimal=decimal,
+                dates=dates,
+            )
+        )
 
     @classmethod
     def _of(cls, spec: Spec) -> Problem:
@@ -86,7 +148,7 @@ class Problem:
     @property
     def n(self) -> int:
         """The number of elements."""
-        return len(self._spec.matrix)
+        return self._spec.n
 
     @property
     def m(self) -> int:
@@ -104,7 +166,7 @@ class Problem:
     @property
     def group_names(self) -> tuple[str, ...]:
         """The names given as `groups`, or else "1", "2", and so on."""
-        return self._spec.sizes.names or tuple(str(g + 1) for g in range(self.m))
+        return self._spec.sizes.titles
 
     @property
     def objective(self) -> str:
@@ -117,14 +179,17 @@ class Problem:
 
     @property
     def distances(self) -> Floats:
-        """The n × n matrix, read-only."""
-        return self._spec.matrix.view()
+        """The n × n matrix, read-only. Where the search needs none, it is built on each call."""
+        matrix = self._spec.full_matrix().view()
+        matrix.flags.writeable = False
+        return matrix
 
     def __getstate__(self) -> Spec:
         return self._spec
 
     def __setstate__(self, spec: Spec) -> None:
-        spec.matrix.flags.writeable = False
+        if spec.matrix is not None:
+            spec.matrix.flags.writeable = False
         object.__setattr__(self, "_spec", spec)
 
     def __setattr__(self, name: str, value: Any) -> None:

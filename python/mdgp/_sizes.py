@@ -25,6 +25,10 @@ class Sizes:
     upper: tuple[int, ...]
     names: tuple[str, ...] | None = None  # the user's own, if any
 
+    @property
+    def titles(self) -> tuple[str, ...]:
+        return self.names or tuple(str(g + 1) for g in range(len(self.lower)))
+
 
 def given(keywords: SizeKeywords) -> list[str]:
     """The size keywords that have a value. Any other keyword is an error, as in a signature."""

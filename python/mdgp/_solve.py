@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,16 +17,19 @@ from mdgp._distances import borrowed_matrix
 from mdgp._errors import InputError
 from mdgp._labels import feasible_labels, in_standard_order
 from mdgp._params import Params, core_params
-from mdgp._problem import Problem, Spec
+from mdgp._problem import Problem
 from mdgp._result import Result
 from mdgp._sizes import SizeKeywords, given, resolve_sizes
+from mdgp._spec import Spec
 from mdgp._supervise import supervise
+from mdgp._verdict import no_grouping, notes_on, refuse_broken_start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 METHODS = tuple(_core.Method.__members__)
 MAX_THREADS = 256
+_ESTIMATE = "the objective is an estimate from a sample of pairs; mdgp.evaluate computes it exactly"
 
 
 def solve(
@@ -63,7 +67,7 @@ def solve(
 
     Raises:
         InputError: An argument is not usable.
-        InfeasibleError: No grouping has such sizes.
+        InfeasibleError: No grouping has such sizes, or none was found that meets the hard rules.
     """
     started = time.perf_counter()
     problem = _as_problem(problem, sizes)
@@ -75,6 +79,8 @@ def solve(
         real_number("progress", 0 if progress is True else progress, 0) if progress else None
     )
     options = _options(problem, method, params, initial)
+    spec = problem._spec
+    searched = (_for_tpsdp(spec) if method == "tpsdp" else spec).core()
     settings = _core.RunSettings(
         limits=_limits(problem, time_limit, effort, time.perf_counter() - started),
         target=None if target is None else real_number("target", target),
@@ -84,12 +90,13 @@ def solve(
         pause_at_best=callback is not None,
     )
     set_up = time.perf_counter() - started
-    run = _core.Run(
-        _core.Problem(problem.distances, problem.min_size, problem.max_size), options, settings
-    )
+    run = _core.Run(searched, options, settings)
 
     def result_at(best: _core.Best) -> Result:
         labels = best.labels.astype(np.int64)
+        if not len(labels):
+            raise no_grouping(run.stop_reason().name)
+        notes = spec.notes + notes_on(spec, labels) + [_ESTIMATE] * best.estimated
         return Result(
             labels=in_standard_order(labels, problem) if initial is None else labels,
             objective=best.value,
@@ -101,6 +108,7 @@ def solve(
             effort=run.work() / _core.work_per_effort(problem.n),
             history=[(set_up + seconds, value) for seconds, value in run.history()],
             stop_reason=run.stop_reason().name,
+            notes=notes,
         )
 
     supervise(run, lambda best: bool(callback and callback(result_at(best))), bar_delay)
@@ -130,15 +138,28 @@ def _as_problem(problem: Problem | ArrayLike, sizes: SizeKeywords) -> Problem:
     return problem
 
 
+def _for_tpsdp(spec: Spec) -> Spec:
+    if spec.rules or spec.objective != "diversity":
+        beyond = "rules" if spec.rules else f"the objective {spec.objective!r}"
+        raise InputError(
+            f"method 'tpsdp' is the thesis's algorithm, which does not define {beyond}; "
+            "use the default method, 'auto'"
+        )
+    return replace(spec, matrix=spec.full_matrix("use the default method, which needs no matrix"))
+
+
 def _options(
     problem: Problem, method: str, params: Params | None, initial: ArrayLike | None
 ) -> _core.Options:
     if not isinstance(params, Params | None):
         raise InputError(f"params is {shown(params)}; give an mdgp.Params(...)")
+    start = None if initial is None else feasible_labels("initial", initial, problem)
+    if start is not None:
+        refuse_broken_start(problem._spec, start)
     return _core.Options(
         method=_core.Method.__members__[one_of("method", method, METHODS)],
         params=core_params(params or Params(), problem.n),
-        initial=None if initial is None else feasible_labels("initial", initial, problem).tolist(),
+        initial=None if start is None else start.tolist(),
     )
 
 

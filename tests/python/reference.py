@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import mdgp
+
 ROOT = Path(__file__).resolve().parents[2]
 METHODS = ["auto", "tpsdp"]
 
@@ -79,3 +81,35 @@ def run_mdgp(*args, **options):
     return subprocess.run(
         command(*args), capture_output=True, encoding="utf-8", timeout=120, **options
     )
+
+
+def objective(name, x, labels):
+    """Each objective by its definition, on features x."""
+    x, labels = np.array(x, float).reshape(len(labels), -1), np.asarray(labels)
+    if name == "kplus":
+        squares = (x - x.mean(axis=0)) ** 2
+        x = np.hstack([x, (squares - squares.mean(axis=0)) / squares.std(axis=0, ddof=1)])
+    groups = [x[labels == g] for g in np.unique(labels)]
+    if name in ("variance", "kplus"):
+        return sum(((group - group.mean(axis=0)) ** 2).sum() for group in groups)
+    pairs = [[np.linalg.norm(a - b) for a, b in itertools.combinations(g, 2)] for g in groups]
+    if name == "dispersion":
+        return min(itertools.chain(*pairs), default=0)
+    sizes = [len(group) if name == "average-diversity" else 1 for group in groups]
+    return sum(sum(d) / size for d, size in zip(pairs, sizes, strict=True))
+
+
+def grouped(table, effort=0.1, **options):
+    return mdgp.solve(mdgp.Problem.from_table(table, **options), seed=1, effort=effort)
+
+
+def parts(result, values):
+    """The values in each group, as a sorted list of sorted lists."""
+    return sorted(sorted(values[u] for u in group) for group in result.groups)
+
+
+def crosstab(labels, column):
+    levels = np.unique(np.asarray(column), return_inverse=True)[1]
+    counts = np.zeros((levels.max() + 1, max(labels) + 1), int)
+    np.add.at(counts, (levels, labels), 1)
+    return counts

@@ -7,9 +7,13 @@ import sys
 from collections.abc import Sequence
 
 import mdgp
-from mdgp._cli import output, solve
+from mdgp._cli import group, output, score, solve
 
-_COMMANDS = {"solve": (solve, "solve a benchmark instance")}
+_COMMANDS = {
+    "group": (group, "split the rows of a table into groups that are alike"),
+    "score": (score, "show the balance of groups made elsewhere"),
+    "solve": (solve, "solve a benchmark instance"),
+}
 _CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
 

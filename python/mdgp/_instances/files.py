@@ -16,8 +16,9 @@ from mdgp import _core
 from mdgp._checks import shown
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._machine import require_room_for_matrix
-from mdgp._problem import Problem, Spec
+from mdgp._problem import Problem
 from mdgp._sizes import SizeKeywords, Sizes, given, resolve_sizes
+from mdgp._spec import Spec
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -18,8 +18,9 @@ from mdgp._core import JavaRandom
 from mdgp._distances import Floats, from_condensed
 from mdgp._errors import InputError
 from mdgp._instances.files import replaced_sizes
-from mdgp._problem import Problem, Spec
+from mdgp._problem import Problem
 from mdgp._sizes import SizeKeywords
+from mdgp._spec import Spec
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

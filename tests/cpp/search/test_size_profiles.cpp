@@ -34,7 +34,7 @@ TEST_CASE("the fullest and the most even sizes are those of a knapsack") {
     for (int trial = 0; trial < 200; ++trial) {
         Sizes const sizes = random_sizes(1 + random.below(150), random);
         auto const profiles = fullest(sizes, 4);
-        CHECK(pairs_in(profiles[0]) >= knapsack(sizes, 1) - (sizes.m() > 12 ? 2 : 0));
+        CHECK(pairs_in(profiles[0]) == knapsack(sizes, 1));
         CHECK(pairs_in(most_even(sizes)) == -knapsack(sizes, -1));
         for (Profile const& profile : profiles) {
             Labels const labels = resized_to(profile, random_solution(sizes, random), random);

@@ -1,4 +1,4 @@
-#include "model/metrics.h"
+#include "model/features.h"
 
 #include <cmath>
 
@@ -18,21 +18,26 @@ double sum_over(double const* a, double const* b, int columns, Term term) {
     return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-double distance(Features features, Metric metric, int u, int v) {
-    double const *a = features.row(u), *b = features.row(v);
-    if (metric == Metric::manhattan)
-        return sum_over(a, b, features.columns, [](double x) { return std::abs(x); });
-    double const squares = sum_over(a, b, features.columns, [](double x) { return x * x; });
+}  // namespace
+
+double Features::distance(int u, int v) const {
+    auto const total = [&](auto term) {
+        double sum = sum_over(row(u), row(v), columns, term);
+        for (int k = 0; k < categories; ++k)
+            if (int const a = codes_of(u)[k], b = codes_of(v)[k]; a != b)
+                sum += term(heights[a]) + term(heights[b]);
+        return sum;
+    };
+    if (metric == Metric::manhattan) return total([](double x) { return std::abs(x); });
+    double const squares = total([](double x) { return x * x; });
     return metric == Metric::euclidean ? std::sqrt(squares) : squares;
 }
 
-}  // namespace
-
-void pairwise_distances(Features features, Metric metric, double* matrix) {
+void pairwise_distances(Features const& features, double* matrix) {
     std::size_t const n = features.n;
     for (std::size_t u = 0; u < n; ++u) matrix[u * n + u] = 0;
     for_each_pair(features.n, [&](int u, int v) {
-        matrix[u * n + v] = matrix[v * n + u] = distance(features, metric, u, v);
+        matrix[u * n + v] = matrix[v * n + u] = features.distance(u, v);
     });
 }
 

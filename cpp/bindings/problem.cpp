@@ -1,0 +1,89 @@
+#include "model/problem.h"
+
+#include <cstring>
+#include <limits>
+
+#include "bindings/arrays.h"
+
+namespace mdgp {
+
+// Each of these borrows its arrays, and keeps them alive.
+void bind_problem(py::module_& module) {
+    using namespace py::literals;
+    using Ints = Array<std::int32_t>;
+
+    py::enum_<Metric>(module, "Metric")
+        .value("euclidean", Metric::euclidean)
+        .value("sqeuclidean", Metric::sqeuclidean)
+        .value("manhattan", Metric::manhattan);
+    py::enum_<Objective>(module, "Objective")
+        .value("diversity", Objective::diversity)
+        .value("average_diversity", Objective::average_diversity)
+        .value("variance", Objective::variance)
+        .value("dispersion", Objective::dispersion);
+
+    py::class_<Features>(module, "Features")
+        .def(py::init([](Array<double> const& values, Metric metric, Ints const& codes,
+                         Array<double> const& heights) {
+                 return Features{values.data(),  int(values.shape(0)), int(values.shape(1)),
+                                 metric,         codes.data(),         int(codes.shape(1)),
+                                 heights.data(), int(heights.size())};
+             }),
+             "values"_a.noconvert(), "metric"_a, "codes"_a.noconvert(), "heights"_a.noconvert(),
+             py::keep_alive<1, 2>(), py::keep_alive<1, 4>(), py::keep_alive<1, 5>())
+        .def("pairwise_distances", [](Features const& features) {
+            Array<double> matrix({features.n, features.n});
+            double* const values = matrix.mutable_data();
+            {
+                py::gil_scoped_release const released;
+                pairwise_distances(features, values);
+            }
+            return matrix;
+        });
+
+    py::class_<Elements>(module, "Elements")
+        .def(py::init([](std::optional<Array<double>> const& matrix,
+                         std::optional<Features> const& features) {
+                 return Elements{matrix ? std::optional(as_distances(*matrix)) : std::nullopt,
+                                 features};
+             }),
+             "matrix"_a.noconvert(), "features"_a, py::keep_alive<1, 2>(), py::keep_alive<1, 3>())
+        .def(
+            "score",
+            [](Elements const& elements, Objective objective, Ints const& labels, bool exactly) {
+                Labels const copy = as_vector(labels);
+                py::gil_scoped_release const released;
+                Score const found = score(
+                    elements, objective, copy,
+                    exactly ? std::numeric_limits<double>::infinity() : affordable_pairs(elements));
+                return std::pair(found.value, found.estimated);
+            },
+            "objective"_a, "labels"_a, "exactly"_a);
+
+    py::class_<Rules>(module, "Rules")
+        .def(py::init([](Ints const& unit, std::vector<std::vector<int>> allowed,
+                         Ints const& allowance, Ints const& tallies, Ints const& marked,
+                         Ints const& mark, Ints const& section, Ints const& even_lower,
+                         Ints const& even_upper) {
+                 std::vector<Tally> rows(tallies.nbytes() / sizeof(Tally));
+                 if (!rows.empty())
+                     std::memcpy(rows.data(), tallies.data(), rows.size() * sizeof(Tally));
+                 return Rules{as_vector(unit),      std::move(allowed),
+                              as_vector(allowance), rows,
+                              as_vector(marked),    as_vector(mark),
+                              as_vector(section),   as_vector(even_lower),
+                              as_vector(even_upper)};
+             }),
+             "unit"_a, "allowed"_a, "allowance"_a, "tallies"_a, "marked"_a, "mark"_a, "section"_a,
+             "even_lower"_a, "even_upper"_a);
+
+    py::class_<Problem>(module, "Problem")
+        .def(py::init([](Elements const& elements, std::vector<int> lower, std::vector<int> upper,
+                         Objective objective, std::optional<Rules> rules) {
+                 return Problem{elements, Sizes(elements.n(), lower, upper), objective,
+                                std::move(rules).value_or(Rules{})};
+             }),
+             "elements"_a, "lower"_a, "upper"_a, "objective"_a, "rules"_a, py::keep_alive<1, 2>());
+}
+
+}  // namespace mdgp

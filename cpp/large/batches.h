@@ -1,0 +1,21 @@
+#pragma once
+
+// A start by batched assignment, after ABA (Baumann, Goldschmidt, Hochbaum and Yang, arXiv:
+// 2601.06351): take the points from the outermost in, one for each group at a time, and send each
+// where it best cancels the group's sum. Many groups are reached in stages.
+//
+// Here it only trades places between units of one kind, so sizes and rules stay as they were.
+
+#include "objectives/points.h"
+#include "search/context.h"
+
+namespace mdgp {
+
+// Where the budget ends first, the remaining units keep an arbitrary order.
+void assign_in_batches(Units const& units, Points const& points, Labels& labels,
+                       Context const& context);
+
+// The units by their distance from the centre, to within a percent or so, the farthest first.
+std::vector<int> outermost_first(std::vector<int> const& members, Points const& points);
+
+}  // namespace mdgp

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace mdgp {
+
+// Cosine distance is half the squared Euclidean distance between rows of length 1.
+enum class Metric { euclidean, sqeuclidean, manhattan };
+
+// n rows of `columns` numbers. The caller keeps all arrays alive.
+//
+// A category with many levels would need as many indicator columns, so it comes as one code a row
+// instead. Codes run on from one category to the next.
+struct Features {
+    double const* values;
+    int n, columns;
+    Metric metric = Metric::euclidean;
+    std::int32_t const* codes = nullptr;
+    int categories = 0;
+    double const* heights = nullptr;  // of each level's indicator
+    int levels = 0;
+
+    double const* row(int u) const { return values + std::size_t(u) * columns; }
+    std::int32_t const* codes_of(int u) const { return codes + std::size_t(u) * categories; }
+
+    // Unlike a BLAS product, it gives the same bits on every machine.
+    double distance(int u, int v) const;
+};
+
+// Fills an n × n matrix.
+void pairwise_distances(Features const& features, double* matrix);
+
+}  // namespace mdgp

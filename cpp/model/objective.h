@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+
+#include "model/distances.h"
+#include "model/features.h"
+
+namespace mdgp {
+
+// kplus is `variance` on features with more columns.
+enum class Objective { diversity, average_diversity, variance, dispersion };
+
+// The elements: a matrix, features, or both. `variance` needs features, and `dispersion` a matrix.
+struct Elements {
+    std::optional<Distances> distances;
+    std::optional<Features> features;
+
+    int n() const { return distances ? distances->n : features->n; }
+    double distance(int u, int v) const {
+        return distances ? distances->row(u)[v] : features->distance(u, v);
+    }
+};
+
+struct Score {
+    double value;
+    double tie_break = 0;  // the diversity, under `dispersion`
+    bool estimated = false;
+};
+
+// Renaming the groups changes no bit of it. Without a matrix, a sum of more than `most_pairs`
+// distances is estimated from a sample. Where no group has two members, the dispersion is 0.
+Score score(Elements const& elements, Objective objective, Labels const& labels, double most_pairs);
+
+// Beyond this many pairs, a search would spend more time on scoring than on searching.
+inline double affordable_pairs(Elements const& elements) {
+    return elements.features ? 4e8 / (10 + elements.features->columns) : 0;
+}
+
+}  // namespace mdgp

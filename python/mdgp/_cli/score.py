@@ -1,0 +1,39 @@
+"""`mdgp score`: the balance report for groups that were made elsewhere."""
+
+import argparse
+
+import numpy as np
+
+from mdgp._cells import levels_of
+from mdgp._cli import files, output, table_flags
+from mdgp._errors import InputError
+from mdgp._problem import Problem
+from mdgp._report.report import report
+from mdgp._table_spec import spec_for_scoring
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    table_flags.add_table_flags(parser)
+    parser.add_argument("--by", required=True, metavar="COLUMN", help="the column of groups")
+
+
+def run(args: argparse.Namespace) -> int:
+    files.check_outputs([args.report], args.table)
+    table = table_flags.table_of(args)
+    by = table.find(args.by)
+    names, labels = levels_of(table.cells(by))
+    for element in np.flatnonzero(labels < 0).tolist():
+        raise InputError(f"{table.where(element)} has no group in column {by!r}; give it one")
+    keywords = table_flags.table_keywords(args, table)
+    keywords["ignore"] = [*(keywords["ignore"] or ()), by]
+    spec = spec_for_scoring(table, sorted(names, key=lambda name: (len(name), name)), **keywords)
+
+    balance = report(Problem._of(spec), np.array(names)[labels])
+    output.tell("note", balance.notes)
+    if args.report:
+        files.write_whole(args.report, balance.to_html().encode())
+    if args.json:
+        output.print_json(balance.to_dict())
+    else:
+        print(balance)
+    return output.DONE

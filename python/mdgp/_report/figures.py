@@ -1,0 +1,35 @@
+"""Figures as text, alike in the terminal and on the page."""
+
+import math
+
+import numpy as np
+
+from mdgp._column import Numeric
+from mdgp._distances import Floats
+from mdgp._report.balance import Balance
+
+
+def texts(balance: Balance, row: Floats) -> list[str]:
+    """One group's figures, to about a hundredth of the column's deviation."""
+    if not isinstance(balance.column, Numeric):
+        return [f"{count:,.0f}" for count in row]
+    spread = balance.overall[1]
+    digits = min(12, max(0, 2 - math.floor(math.log10(spread)))) if 0 < spread < math.inf else 2
+    mean, deviation = ("–" if np.isnan(x) else f"{x:,.{digits}f}" for x in row)
+    if balance.column.is_date and mean != "–":
+        mean = str(np.datetime64(round(row[0]), "D"))
+    return [mean, deviation]
+
+
+def span(balance: Balance) -> str:
+    """The range of the groups' figures, in a line."""
+    ends = np.fmin.reduce(balance.figures), np.fmax.reduce(balance.figures)
+    ranges = zip(balance.titles, *(texts(balance, end) for end in ends), strict=True)
+    parts = [
+        f"{title} {low}" + (f" to {high}" if high != low else "") for title, low, high in ranges
+    ]
+    return ", ".join(parts[:5]) + (", …" if len(parts) > 5 else "")
+
+
+def amount(balance: Balance, value: float) -> str:
+    return f"{value:.3f} SD" if balance.unit == "SD" else f"{value:.1f} elements"

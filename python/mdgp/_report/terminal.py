@@ -1,0 +1,47 @@
+"""The report as plain text."""
+
+from typing import TYPE_CHECKING
+
+from mdgp._checks import counted
+from mdgp._report.figures import amount, span
+from mdgp._text import printable
+
+if TYPE_CHECKING:
+    from mdgp._report.report import Report
+
+_MOST_GROUPS, _MOST_MEMBERS = 40, 8
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [min(40, max(map(len, column))) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def view(report: "Report") -> str:
+    names, sizes = report.group_names, report.sizes
+    lines = [
+        f"{counted(len(report.labels), 'element')} in {counted(len(names), 'group')}; "
+        f"{report.objective} {report.value:,.10g}",
+        *(printable(str(unmet)) for unmet in report.unmet),
+        "",
+    ]
+    groups = zip(names[:_MOST_GROUPS], map(str, sizes), report.members(_MOST_MEMBERS), strict=False)
+    lines += _aligned([["group", "size", "members"], *map(list, groups)])
+    if len(names) > _MOST_GROUPS:
+        lines.append(f"… and {len(names) - _MOST_GROUPS:,} more groups")
+    if report.columns:
+        rows = [
+            [
+                each.column.name,
+                amount(each, each.imbalance),
+                amount(each, each.by_chance),
+                span(each),
+            ]
+            for each in report.columns
+        ]
+        lines += [
+            "",
+            *_aligned([["column", "worst group", "by chance", "across the groups"], *rows]),
+        ]
+    return "\n".join(lines)

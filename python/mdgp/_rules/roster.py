@@ -1,0 +1,77 @@
+"""The elements as the user knows them: by index, or by the cells of a table."""
+
+import numbers
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from mdgp._cells import key_of, text_of
+from mdgp._checks import shown, suggestion
+from mdgp._errors import InputError
+from mdgp._rules.kinds import Rule
+
+if TYPE_CHECKING:
+    from mdgp._tables.table import Table
+
+
+@dataclass(frozen=True)
+class Roster:
+    n: int
+    table: "Table | None" = None
+    id_column: str | None = None
+    ids_chosen: bool = False  # by the user, so that a number means an id rather than an index
+
+    @cached_property
+    def ids(self) -> list[str]:
+        if self.table is None or self.id_column is None:
+            return []
+        return [text_of(cell).strip() for cell in self.table.cells(self.id_column)]
+
+    @cached_property
+    def _by_id(self) -> dict[str, list[int]]:
+        elements = defaultdict(list)
+        for element, name in enumerate(self.ids):
+            elements[key_of(name)].append(element)
+        return dict(elements)
+
+    def name(self, element: int) -> str:
+        if self.ids and self.ids[element]:
+            return self.ids[element]
+        return self.table.where(element) if self.table else f"element {element}"
+
+    def names(self, elements: Iterable[Any]) -> str:
+        listed = [self.name(int(element)) for element in elements]
+        return ", ".join(listed[:8]) + (f" and {len(listed) - 8} more" if len(listed) > 8 else "")
+
+    def element(self, given: Any) -> int:
+        if isinstance(given, numbers.Integral) and not (
+            self.ids_chosen and key_of(given) in self._by_id
+        ):
+            if not 0 <= int(given) < self.n:
+                raise InputError(
+                    f"there is no element {given}; give an index from 0 to {self.n - 1}"
+                )
+            return int(given)
+        matches = self._by_id.get(key_of(given), [])
+        if not matches:
+            hint = suggestion(given, self.ids) or "; give an index, or name the id column with id="
+            raise InputError(f"no element has the id {shown(given)}{hint}")
+        if len(matches) > 1 and self.table:
+            places = " and ".join(map(self.table.where, matches[:4]))
+            raise InputError(f"the id {shown(given)} is ambiguous: it is on {places}; use an index")
+        return matches[0]
+
+    def labels(self, rule: Rule) -> list[Any]:
+        if not isinstance(rule.by, str):
+            if len(rule.by) != self.n:
+                raise InputError(
+                    f"{rule} has {len(rule.by)} labels; give one for each of the {self.n} elements"
+                )
+            return list(rule.by)
+        if self.table is None:
+            raise InputError(
+                f"{rule} names a column, but there is no table; give a label for each element"
+            )
+        return self.table.cells(self.table.find(rule.by))
