@@ -78,7 +78,8 @@ def cliffs() -> None:
         diverse = mdgp.solve(mdgp.Problem.from_features(x, groups=100), seed=1)
         pairs = sum(size * (size - 1) / 2 for size in diverse.sizes)
         print(
-            f"{n}: between {between_groups(x, balanced.labels):.3f}, mean distance {diverse.objective / pairs:.5f}"
+            f"{n}: between {between_groups(x, balanced.labels):.3f},",
+            f"mean distance {diverse.objective / pairs:.5f}",
         )
 
 

@@ -9,7 +9,7 @@ import mdgp
 
 
 def tight_planted(seed: int) -> mdgp.Problem:
-    """500 elements in 25 full groups; 70% in together-sets of 2 to 8; 1,000 apart pairs; 25 pins."""
+    """500 elements fill 25 groups; 70% in together-sets of 2 to 8; 1,000 apart pairs; 25 pins."""
     rng = np.random.default_rng(seed)
     planted, sets = np.arange(500) // 20, []
     for start in range(0, 500, 20):

@@ -46,12 +46,12 @@ public:
         if (units_.movable().empty()) return context_.budget.stop(StopReason::optimal);
         double const total =
             context_.budget.work_left(int(chains_.size())) / double(chains_.size());
-        Work const patience =
-            Work(std::min(total / 30, 3e4 * double(chains_[0].ledger.assign_work())));
+        Work patience = Work(std::min(total / 30, 3e4 * double(chains_[0].ledger.assign_work())));
         do {
             round(total, [&](Chain& chain, Span const& span) {
                 satisfy(chain.ledger, hard, patience, chain.random, span.meter());
             });
+            patience += std::min(patience, Work(1e15));
         } while (!follow_the_leader() && running());
         if (units_.problem().objective == Objective::dispersion) {
             round(total / 2, [&](Chain& chain, Span const& span) {
@@ -115,6 +115,14 @@ private:
         for (Chain& chain : chains_) chain.ledger = best;
     }
 
+    // Among few units, rules and sizes can wall off parts of the space from each other.
+    void restart(Chain& chain, Span const& span) {
+        Ledger fresh = chain.ledger;
+        fresh.assign(ruled_start(units_, chain.random));
+        satisfy(fresh, hard, 100 * fresh.assign_work(), chain.random, span.meter());
+        if (fresh.costs() <= chain.ledger.costs()) chain.ledger = fresh;
+    }
+
     // One short anneal gives an early answer. Then come few and long ones for many units, or many
     // for few.
     void improve() {
@@ -123,10 +131,12 @@ private:
         double const total =
             context_.budget.work_left(int(chains_.size())) / double(chains_.size());
         double const sweep = 600.0 * double(partners.visited.size());
-        double const ample = 30 * sweep * double(partners.visited.size());
+        bool const few = partners.visited.size() <= 24;
+        double const ample = (few ? 0.1 : 30) * sweep * double(partners.visited.size());
         double const later = total / std::floor(std::sqrt(std::max(1.0, total / ample)));
         for (double work = std::min(total / 40, 300 * sweep); running(); work = later) {
             round(work, [&](Chain& chain, Span const& span) {
+                if (few) restart(chain, span);
                 RuledAnneal<Goal> anneal(data, chain.ledger, partners, chain.random);
                 anneal.run(work < 20 * sweep ? 0 : 1, span);
             });

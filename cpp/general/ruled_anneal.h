@@ -18,20 +18,20 @@ namespace mdgp {
 struct Partners {
     std::vector<int> visited;
     Neighbours neighbours;
+    int strangers = 8;  // random partners tried beside them
 };
 
 // `Goal` is PairSums or Centroids.
 template <class Goal>
 class RuledAnneal {
 public:
-    static constexpr int strangers = 8, inserts = 2;
-
     RuledAnneal(typename Goal::Data const& data, Ledger& ledger, Partners const& partners,
                 Random& random)
         : ledger_(ledger),
           goal_(data, ledger),
           partners_(partners),
           random_(random),
+          inserts_(!ledger.units().all_single() ? 2 : ledger.units().problem().sizes.free()),
           typical_(typical_gain()),
           pressure_(typical_),
           best_costs_(ledger.costs()) {}
@@ -70,7 +70,8 @@ private:
     };
 
     Work visit_work() const {
-        return 20 + (partners_.neighbours.count + strangers + inserts) * goal_.gain_work();
+        return 20 +
+               (partners_.neighbours.count + partners_.strangers + inserts_) * goal_.gain_work();
     }
 
     double typical_gain() {
@@ -110,20 +111,20 @@ private:
         int const* const near = partners_.neighbours.of(place);
         for (int k = 0; k < partners_.neighbours.count; ++k)
             consider({u, near[k], h, ledger_.group(near[k])});
-        for (int k = 0; k < strangers + inserts; ++k)
-            consider(ledger_.random_move(u, k < inserts, random));
+        for (int k = 0; k < partners_.strangers + inserts_; ++k)
+            consider(ledger_.random_move(u, k < inserts_, random));
         return offer;
     }
 
     Work make(Move const& move) {
         double const gain = goal_.gain(move);
-        value_ += gain, worsening_ += gain < 0;
+        value_ += gain, worsening_ += gain < pressure_.price(ledger_.change(move));
         goal_.apply(move), ledger_.apply(move);
         seen_.follow(move, ledger_.labels());
         if (ledger_.costs() < best_costs_ ||
             (ledger_.costs() == best_costs_ && value_ > best_value_))
             best_costs_ = ledger_.costs(), best_value_ = value_, seen_.mark();
-        return goal_.move_work() + 2 * ledger_.change_work();
+        return goal_.move_work() + 3 * ledger_.change_work();
     }
 
     int place_after(int first, int steps) const {
@@ -162,6 +163,7 @@ private:
     Goal goal_;
     Partners const& partners_;
     Random& random_;
+    int const inserts_;
     float const* const variates_ = exponential_variates().data();
     double const typical_;
     Pressure pressure_;

@@ -74,7 +74,7 @@ private:
             for (int i = 0; i < count; ++i)
                 for (int k = 0; k < columns_; ++k)
                     sums_[parts[i] * columns_ + k] += batch_points_[point_of[i] * columns_ + k];
-            meter.spend(steps * (25 + count / 3) + count * (60 + columns_ * (4 + count / 16)));
+            meter.spend(steps * (35 + count / 2) + count * (150 + columns_ * (4 + count / 16)));
         }
         for (int i = 0; i < count; ++i) labels_[batch[point_of[i]]] = places[i];
     }

@@ -107,7 +107,7 @@ private:
 Partners approximate_partners(Units const& units, Points const& points, double work,
                               Context const& context) {
     double const each = 600 + 50.0 * double(points.unlikeness_work());  // for one unit in one tree
-    Partners partners{units.movable(), {}};
+    Partners partners{units.movable(), {}, 3};  // each stranger misses the cache several times
     std::vector<int>& pool = partners.visited;
     double const wanted = std::max(std::min(work / each / 4, 2e5), 30.0 * units.m());
     if (wanted < double(pool.size())) {

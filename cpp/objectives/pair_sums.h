@@ -14,7 +14,12 @@ public:
         : units_(units), count_(units.count()), inner_(count_) {
         Distances const d = *units.problem().elements.distances;
         values_ = d.values;
-        if (units.problem().rules.unit.empty()) return;
+        Problem const& problem = units.problem();
+        if (!problem.sizes.free() || !problem.rules.even_lower.empty()) {
+            for_each_pair(d.n, [&](int a, int b) { offset_ += d.row(a)[b]; });
+            offset_ /= double(std::max<std::int64_t>(1, pairs_among(d.n)));
+        }
+        if (problem.rules.unit.empty()) return;
         merged_.resize(count_ * count_);
         values_ = merged_.data();
         for_each_pair(d.n, [&](int a, int b) {
@@ -27,6 +32,10 @@ public:
     }
 
     double const* row(int u) const { return values_ + u * count_; }
+    // Where the sizes are settled, the mean distance is taken off each pair. That changes no
+    // ranking, and a move that breaks the sizes no longer gains by making more pairs.
+    double offset() const { return offset_; }
+
     double inner(int u) const { return inner_[u]; }
     double unlikeness(int u, int v) const {
         return row(u)[v] / (double(units_.weight(u)) * units_.weight(v));
@@ -37,6 +46,7 @@ private:
     Units const& units_;
     std::size_t count_;
     double const* values_;
+    double offset_ = 0;
     std::vector<double> inner_, merged_;
 };
 
@@ -64,8 +74,10 @@ public:
     double gain(Move const& move) const {
         double const from = change_in(move.from, move.u, move.v),
                      to = change_in(move.to, move.v, move.u);
-        if (!averaged_) return from + to;
         int const weight = ledger_.units().weight(move.u) - ledger_.units().weight(move.v);
+        double const more_pairs =
+            double(weight) * (ledger_.size(move.to) - ledger_.size(move.from) + weight);
+        if (!averaged_) return from + to - d_.offset() * more_pairs;
         return average_gain(move.from, from, -weight) + average_gain(move.to, to, weight);
     }
 

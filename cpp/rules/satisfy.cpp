@@ -27,15 +27,17 @@ void lower(Ledger& ledger, int tier, Work patience, Random& random, Meter& meter
     for (int later = tier + 1; later < tier_count; ++later) pressure.set(later, 0.02);
     Costs best = ledger.costs();
     BestSeen seen;
-    // Costs come in steps of 1, but of about a unit's weight where sizes are at stake. Each cooling
-    // is longer than the last, as there is no telling how long a problem needs.
+    // Costs come in steps of 1, but of about a unit's weight where sizes are at stake. So every
+    // other cooling starts hotter, and each is longer than the last.
     double temperature = 0.1, cooling = 0.9;
+    int cycle = 0;
     Work last_gain = meter.spent();
     for (int step = 1; best[tier] > 0 && meter.spent() - last_gain < patience; ++step) {
         if (!meter.spend((tries + 3) * (15 + ledger.change_work()))) break;
         if (step % 16 == 0) {
             pressure.adapt(ledger.costs(), best, tier, 0.3, 1e6);
-            if ((temperature *= cooling) < 0.07) temperature = 0.4, cooling = (1 + cooling) / 2;
+            if ((temperature *= cooling) < 0.07)
+                temperature = ++cycle % 2 ? 0.4 : 1 + cycle % 6, cooling += (1 - cooling) / 8;
             if (step > 1 << 30) step = 0;
         }
         int const u = suspect(ledger, random);

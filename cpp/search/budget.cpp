@@ -4,7 +4,7 @@
 
 namespace mdgp {
 
-double work_per_effort(int n) { return 2e6 * std::min(n, 2500); }
+double work_per_effort(int n) { return 2e6 * std::clamp(n, 50, 2500); }
 
 double Budget::elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

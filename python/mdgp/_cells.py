@@ -49,7 +49,9 @@ def levels_of(cells: Iterable[Any]) -> tuple[list[str], Codes]:
     numbers = dict.fromkeys(_MISSING, -1)
     level = []
     for value in values:
-        if (key := key_of(value)) not in numbers:
+        key = key_of(value)
+        key = key[:-1] if key.endswith(".") and key[-2:-1].isalpha() else key  # "yes." is "yes"
+        if key not in numbers:
             numbers[key] = len(names)
             names.append(text_of(value).strip())
         level.append(numbers[key])

@@ -4,12 +4,22 @@ import numpy as np
 
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._labels import Labels
-from mdgp._rules.audit import audit
+from mdgp._rules.audit import Unmet, audit
 from mdgp._spec import Spec
 
 
+def _audited(spec: Spec, labels: Labels) -> list[Unmet]:
+    """Here labels number the problem's own groups, so each must be of its element's section."""
+    if spec.rules is None:
+        return []
+    sections = spec.rules.sections
+    astray = int((sections.of_group[labels] != sections.of_element).sum())
+    misplaced = [Unmet("Within", True, astray, "elements in another section's group")]
+    return misplaced * (astray > 0) + audit(spec.rules, labels)
+
+
 def refuse_broken_start(spec: Spec, initial: Labels) -> None:
-    for unmet in audit(spec.rules, initial) if spec.rules else ():
+    for unmet in _audited(spec, initial):
         if unmet.hard:
             raise InputError(f"in initial, {unmet}; give labels that meet the hard rules")
 
@@ -33,7 +43,7 @@ def notes_on(spec: Spec, labels: Labels) -> list[str]:
     if spec.rules is None:
         return []
     sizes = np.bincount(labels, minlength=len(spec.sizes.lower))
-    unmet = audit(spec.rules, labels)
+    unmet = _audited(spec, labels)
     misfit = (sizes < spec.sizes.lower).any() or (sizes > spec.sizes.upper).any()
     if misfit or any(each.hard for each in unmet):
         raise RuntimeError(f"the search broke a hard rule ({unmet}); please report this")

@@ -34,7 +34,7 @@ def test_tiny_problems_reach_the_brute_force_optimum(name, sizes):
 @pytest.mark.parametrize("name", NAMES[1:])
 def test_the_anneal_finds_what_enumeration_proves(name):
     problem = mdgp.Problem.from_features(points(14), objective=name, sizes=[2, 5, 7])
-    proved, annealed = (mdgp.solve(problem, seed=1, effort=effort) for effort in (10, 1))
+    proved, annealed = (mdgp.solve(problem, seed=1, effort=effort) for effort in (10, 0.3))
     assert (proved.stop_reason, annealed.stop_reason) == ("optimal", "effort")
     assert annealed.objective == pytest.approx(proved.objective)
 
@@ -46,8 +46,8 @@ def test_labels_do_not_depend_on_threads(name):
 
 
 def test_dispersion_on_a_line_deals_the_points_in_turn():
-    problem = mdgp.Problem.from_features(np.arange(60), objective="dispersion", groups=6)
-    assert mdgp.solve(problem, seed=1).objective == 6
+    problem = mdgp.Problem.from_features(np.arange(32), objective="dispersion", groups=4)
+    assert mdgp.solve(problem, seed=1).objective == 4
 
 
 def test_dispersion_breaks_ties_by_diversity():

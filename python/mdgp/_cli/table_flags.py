@@ -47,7 +47,7 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
     for flag, (_, purpose) in _RULES.items():
         add(f"--{flag}", action="append", default=[], metavar="COLUMN", help=purpose)
     add = parser.add_argument_group("reading, where the file leaves it open").add_argument
-    add("--sheet", metavar="NAME", help="default: the first that has cells")
+    add("--sheet", metavar="NAME", help="default: the largest")
     add("--encoding", help="such as cp1250")
     add("--separator", metavar="CHARACTER", help="or the word tab")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")

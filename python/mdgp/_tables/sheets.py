@@ -14,7 +14,7 @@ MAX_CELLS = 100_000_000
 
 
 def read_sheet(data: bytes, sheet: str | int | None, notes: list[str]) -> Grid:
-    """The named sheet, or else the first visible one that has cells."""
+    """The named sheet, or else the largest visible one."""
     try:
         if data.startswith(b"PK"):
             unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
@@ -42,9 +42,11 @@ def _choose(book: CalamineWorkbook, sheet: str | int | None, notes: list[str]) -
         hint = suggestion(sheet, names) or f"; choose from {shown(names)}"
         raise InputError(f"there is no sheet {shown(sheet)}{hint}")
     visible = [one.name for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible]
-    filled = [name for name in visible if book.get_sheet_by_name(name).height]
-    if not filled:
+    sheets = map(book.get_sheet_by_name, visible)
+    cells = {found.name: found.height * found.width for found in sheets if found.height}
+    if not cells:
         raise InputError("no visible sheet has any cells; choose another file, or use --sheet")
-    if len(filled) > 1:
-        notes.append(f"read the sheet {shown(filled[0])}; --sheet chooses from {shown(filled)}")
-    return filled[0]
+    largest = max(cells, key=cells.__getitem__)
+    if len(cells) > 1:
+        notes.append(f"read the sheet {shown(largest)}; --sheet chooses from {shown(list(cells))}")
+    return largest

@@ -6,7 +6,8 @@ import pytest
 from mdgp._cli import files
 from mdgp._cli.main import main
 
-TEXT = "Class 7b\r\nid;name;mark;group\r\n007;Zoë;1,5;a\r\n008;=1+1;-2;a\r\n011;<b>\x1b[2J;3;b\r\n020;Bo;7;b\r\n"
+TEXT = "Class 7b\r\nid;name;mark;group\r\n"
+TEXT += "007;Zoë;1,5;a\r\n008;=1+1;-2;a\r\n011;<b>\x1b[2J;3;b\r\n020;Bo;7;b\r\n"
 
 
 @pytest.fixture
@@ -20,7 +21,8 @@ def mdgp(*args):
 
 
 def test_the_output_is_the_input_with_a_new_column_and_no_formula(table):
-    assert mdgp("group", table, "--groups", "A,B", "--out", out := table.with_name("out.csv")) == 0
+    out = table.with_name("out.csv")
+    assert mdgp("group", table, "--groups", "A,B", "--out", out) == 0
     lines = [line.rsplit(";", 1) for line in out.read_bytes().decode("cp1252").split("\r\n")[1:-1]]
     assert [line[0] for line in lines] == TEXT.replace("=", "'=").split("\r\n")[1:-1]
     assert sorted(line[1] for line in lines) == ["A", "A", "B", "B", "group_2"]
@@ -31,7 +33,8 @@ def test_cells_stay_text_in_a_workbook_a_page_and_a_terminal(table, capsys):
     assert mdgp("group", table, "--size", 2, "--out", out, "--report", page) == 0
     sheet = openpyxl.load_workbook(out).active
     assert (sheet["A3"].value, sheet["B4"].value, sheet["B4"].data_type) == ("007", "=1+1", "s")
-    assert "&lt;b&gt;" in (html := page.read_text("utf-8")) and "<b>" not in html
+    html = page.read_text("utf-8")
+    assert "&lt;b&gt;" in html and "<b>" not in html
     assert "\x1b" not in capsys.readouterr().out
 
 

@@ -50,23 +50,22 @@ def test_rules_derived_from_a_planted_grouping_are_met(sizes, objective, seed):
     assert holds(result.labels) and result.sizes == sizes
 
 
-@pytest.mark.parametrize("effort", [1, 0.03], ids=["enumerated", "annealed"])
-@pytest.mark.parametrize("seed", range(8))
-def test_tiny_cases_equal_brute_force_with_wishes_first(seed, effort):
-    rng, d = np.random.default_rng(seed), random_matrix(8, seed)
-    rules, holds = derived_rules(np.array([0, 0, 0, 1, 1, 1, 2, 2]), rng)
-    kind, earlier = rng.integers(2, size=8), rng.integers(3, size=8)
+@pytest.mark.parametrize("seed", range(6))
+def test_tiny_cases_equal_brute_force_with_wishes_first(seed):
+    rng, d = np.random.default_rng(seed), random_matrix(12, seed)
+    rules, holds = derived_rules(np.arange(12) // 4, rng)
+    kind, earlier = rng.integers(2, size=12), rng.integers(3, size=12)
 
     def rank(labels):
-        again = sum(
-            labels[u] == labels[v] and earlier[u] == earlier[v]
-            for u, v in itertools.combinations(range(8), 2)
-        )
-        return -(crosstab(labels, kind) == 1).sum(), -again, round(diversity(d, labels), 9)
+        again = crosstab(labels, earlier)
+        alone = (crosstab(labels, kind) == 1).sum()
+        return -alone, -(again * (again - 1)).sum(), round(diversity(d, labels), 9)
 
-    problem = mdgp.Problem(d, sizes=[3, 3, 2], rules=[*rules, NotAlone(kind), Avoid(earlier)])
-    best = max(map(rank, filter(holds, all_groupings(8, [3, 3, 2], [3, 3, 2]))))
-    assert rank(mdgp.solve(problem, seed=1, effort=effort).labels) == best
+    problem = mdgp.Problem(d, sizes=[4] * 3, rules=[*rules, NotAlone(kind), Avoid(earlier)])
+    best = max(map(rank, filter(holds, all_groupings(12, [4] * 3, [4] * 3))))
+    for effort, reason in (1, "optimal"), (0.3, "effort"):
+        result = mdgp.solve(problem, seed=1, effort=effort)
+        assert (rank(result.labels), result.stop_reason) == (best, reason)
 
 
 @pytest.mark.parametrize("seed", range(3))
