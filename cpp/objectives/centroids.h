@@ -57,8 +57,8 @@ public:
 
     // Long tables miss the cache.
     Work gain_work() const {
-        return 16 + 2 * quads_ + 25 * points_.marks().density() +
-               std::min(110, ledger_.units().count() / 900);
+        return 34 + 4 * quads_ + 25 * points_.marks().density() +
+               std::min(95, ledger_.units().count() / 900);
     }
     Work move_work() const { return 2 * gain_work(); }
 

@@ -98,6 +98,7 @@ class Problem:
         sheet: str | int | None = None,
         encoding: str | None = None,
         separator: str | None = None,
+        header: int | None = None,
         decimal: str | None = None,
         dates: str | None = None,
         **sizes: Unpack[SizeKeywords],
@@ -115,13 +116,14 @@ class Problem:
             scale: False uses numbers as they are, not as z-scores.
             sheet: Its name, or its index from 0.
             encoding, separator: Of a text file; detected by default.
+            header: In a file, its line from 1, or 0 for none. Then all rows below it count.
             decimal: "." or ",", where the cells leave it open.
             dates: "day-first" or "month-first", likewise.
         """
         from mdgp._table_spec import spec_for_search
         from mdgp._tables.read import read_table
 
-        read = read_table(table, sheet, encoding, separator)
+        read = read_table(table, sheet, encoding, separator, header)
         return cls._of(
             spec_for_search(
                 read,

@@ -48,6 +48,7 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
         add(f"--{flag}", action="append", default=[], metavar="COLUMN", help=purpose)
     add = parser.add_argument_group("reading, where the file leaves it open").add_argument
     add("--sheet", metavar="NAME", help="default: the largest")
+    add("--header", type=int, metavar="LINE", help="0 for none; all rows below it then count")
     add("--encoding", help="such as cp1250")
     add("--separator", metavar="CHARACTER", help="or the word tab")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
@@ -55,7 +56,7 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def table_of(args: argparse.Namespace) -> Table:
-    return read_table(args.table, args.sheet, args.encoding, args.separator)
+    return read_table(args.table, args.sheet, args.encoding, args.separator, args.header)
 
 
 def table_keywords(args: argparse.Namespace, table: Table) -> dict[str, Any]:

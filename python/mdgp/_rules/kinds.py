@@ -44,7 +44,10 @@ class SetRule(Rule):
             raise InputError(f"{type(self).__name__} needs either `by` or `sets=`; give one")
         if self.sets is None:
             return super().__post_init__()
-        sets = tuple(_frozen("one of the sets", members) for members in _frozen("sets", self.sets))
+        sets = tuple(
+            _frozen("one of the sets in [[…], […]]", members)
+            for members in _frozen("sets", self.sets)
+        )
         object.__setattr__(self, "sets", sets)
 
 

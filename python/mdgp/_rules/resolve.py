@@ -51,16 +51,18 @@ def pins_of(rule: Pin, roster: Roster, sizes: Sizes) -> dict[int, frozenset[int]
     """The groups allowed to each pinned element."""
     names = sizes.titles
     by_name = {key_of(name): g for g, name in enumerate(names)}
-    # A file holds the names that `mdgp group` wrote; a program holds labels, which count from 0.
-    in_file = (
-        isinstance(rule.by, str) and roster.table is not None and roster.table.lines is not None
-    )
+    labels = [] if isinstance(rule.by, Mapping) else roster.labels(rule)
+    # A column holds the names that `mdgp group` wrote, unless a 0 shows that it holds labels.
+    in_column = isinstance(rule.by, str)
+    zero_based = in_column and any(re.fullmatch(r"0(\.0)?", key_of(label)) for label in labels)
 
     def groups(given: Any) -> frozenset[int]:
         if isinstance(given, Iterable) and not isinstance(given, str):
             return frozenset().union(*map(groups, given))
-        key = key_of(given)
-        is_index = isinstance(given, numbers.Real) and key.isdigit() and not in_file
+        key = key_of(given) if key_of(given) in by_name else key_of(given).removesuffix(".0")
+        is_index = key.isdecimal() and (
+            zero_based if in_column else isinstance(given, numbers.Real)
+        )
         if key in by_name and (sizes.names or not is_index):
             return frozenset([by_name[key]])
         if is_index and int(key) < len(names):
@@ -73,8 +75,6 @@ def pins_of(rule: Pin, roster: Roster, sizes: Sizes) -> dict[int, frozenset[int]
 
     if isinstance(rule.by, Mapping):
         return {roster.element(element): groups(given) for element, given in rule.by.items()}
-    labels = [
-        tuple(label) if isinstance(label, list | set) else label for label in roster.labels(rule)
-    ]
+    labels = [tuple(label) if isinstance(label, list | set) else label for label in labels]
     meaning = {label: groups(label) for label in dict.fromkeys(labels) if not is_missing(label)}
     return {element: meaning[label] for element, label in enumerate(labels) if label in meaning}

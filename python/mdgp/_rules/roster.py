@@ -46,9 +46,7 @@ class Roster:
         return ", ".join(listed[:8]) + (f" and {len(listed) - 8} more" if len(listed) > 8 else "")
 
     def element(self, given: Any) -> int:
-        if isinstance(given, numbers.Integral) and not (
-            self.ids_chosen and key_of(given) in self._by_id
-        ):
+        if isinstance(given, numbers.Integral) and not (self.ids_chosen and self.ids[0].isdigit()):
             if not 0 <= int(given) < self.n:
                 raise InputError(
                     f"there is no element {given}; give an index from 0 to {self.n - 1}"

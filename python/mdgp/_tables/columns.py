@@ -33,6 +33,8 @@ class Typist:
         return Category(name, *levels_of(self.table.cells(name)))
 
     def column(self, name: str) -> Column:
+        if name in self.table.categories:
+            return self.category(name)
         cells = self.table.cells(name)
         if (plain := self._plain_numbers(cells)) is not None:
             return Numeric(name, plain)

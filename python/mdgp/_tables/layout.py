@@ -69,15 +69,30 @@ def _is_summary(grid: Grid, row: int, others: list[int]) -> bool:
 
 
 def _is_units(grid: Grid, row: int, others: list[int]) -> bool:
-    """No figure at all, and words over several columns of figures, or over one with no name."""
+    """Words over columns of figures, and nothing that names an element."""
     cells = grid[row]
+    filled = [place for place in _filled(cells) if not is_missing(cells[place])]
     over_figures = [
-        place
-        for place in _filled(cells)
-        if not is_missing(cells[place]) and all(_is_figure(grid[o][place]) for o in others[-3:])
+        place for place in filled if all(_is_figure(grid[o][place]) for o in others[-3:])
     ]
-    enough = len(over_figures) > 1 or (over_figures and not text_of(cells[0]).strip())
-    return bool(enough) and not any(map(_is_figure, cells))
+    rest = [key_of(cells[place]) for place in filled if place not in over_figures]
+    unnamed = all(re.fullmatch(r"units?:?|-|text|[(\[].*[)\]]", key) for key in rest)
+    enough = len(over_figures) > 1 or (over_figures and 0 not in over_figures)
+    return bool(enough) and unnamed and not any(map(_is_figure, cells))
+
+
+def _is_data(grid: Grid, row: int, others: list[int]) -> bool:
+    """A header may have whole numbers, such as years, but no fractions and no level of its own."""
+    texts = {place: key_of(grid[row][place]) for place in _filled(grid[row])}
+    figures = [text for text in texts.values() if _is_figure(text)]
+    levels = [
+        place
+        for place, text in texts.items()
+        if not _is_figure(text) and any(key_of(grid[o][place]) == text for o in others)
+    ]
+    fractions = [text for text in figures if re.fullmatch(r"-?\d*[.,]\d+", text)]
+    words = len(texts) - len(figures)
+    return not words or bool(figures and levels) or (bool(fractions) and words == 1 == len(figures))
 
 
 def _not_elements(grid: Grid, rows: list[int]) -> list[int]:
@@ -96,7 +111,10 @@ def _not_elements(grid: Grid, rows: list[int]) -> list[int]:
     return rows[:top] + rows[end:]
 
 
-def locate(grid: Grid, lines: list[int], dialect: Dialect | None, notes: list[str]) -> Table:
+def locate(
+    grid: Grid, lines: list[int], dialect: Dialect | None, notes: list[str], header_line: int | None
+) -> Table:
+    """With a `header_line` (0 for none), every row below it that has cells is an element."""
     word = "line" if dialect else "row"
     rows = [
         row
@@ -115,26 +133,37 @@ def locate(grid: Grid, lines: list[int], dialect: Dialect | None, notes: list[st
 
     index = _find_header(grid, rows)
     header: int | None = rows[index]
-    if index:
-        notes.append(f"took {word} {lines[rows[index]]} as the header")
-    figures = [cell for cell in grid[rows[index]] if text_of(cell).strip()]
-    if all(map(_is_figure, figures)):
+    if header_line == 0:
+        index, header = 0, None
+    elif header_line is not None:
+        index = next((i for i, row in enumerate(rows) if lines[row] == header_line), -1)
+        if index < 0:
+            raise InputError(
+                f"header is {header_line}, but no {word} there has cells; count from 1"
+            )
+        header = rows[index]
+    elif _is_data(grid, rows[index], rows[index + 1 : index + 200]):
         header = None
-        notes.append("found no header, so the columns are called 'column 1' and so on")
+        notes.append("found no header, so columns are called 'column 1' and so on; see --header")
+    elif index:
+        notes.append(f"took {word} {lines[rows[index]]} as the header; --header names another")
     rows = rows[index + (header is not None) :]
     for row in rows if header is not None else ():
         if lengths[row] > lengths[header or 0] and (
             extra := _filled(grid[row][lengths[header or 0] :])
         ):
             raise InputError(
-                f"{word} {lines[row]} has {len(extra)} more cells than the header; "
+                f"{word} {lines[row]} has {len(extra)} cell(s) more than the header; "
                 "quote any cell that holds the separator, or name the separator with --separator"
             )
 
-    skipped = _not_elements(grid, rows)
+    skipped = _not_elements(grid, rows) if header_line is None else []
     for row in skipped:
         first = text_of(grid[row][_filled(grid[row])[0]]).strip()
-        notes.append(f"{word} {lines[row]} ({shown(first)}) is not an element, and gets no group")
+        notes.append(
+            f"{word} {lines[row]} ({shown(first)}) looks like units or a summary, and gets "
+            "no group; with --header, all rows below it count"
+        )
     rows = [row for row in rows if row not in skipped]
     if not rows:
         raise InputError("the table has a header but no rows; add a row for each element")

@@ -1,5 +1,6 @@
 """Numbers as people write them: with decimal commas, thousands marks, signs and units."""
 
+import datetime as dt
 import decimal
 import math
 import numbers
@@ -21,6 +22,7 @@ _DIGITS = {
     )
     for mark, other in (".,", ",.")
 }
+_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _NO_NUMBER = re.compile(r"|n/?a|nan|null|none|[-–—.?]|#(n/a|div/0!|value!|ref!|num!|null!|name\?)")
 
 
@@ -32,9 +34,13 @@ def read_number(cell: Any, mark: str) -> tuple[float, str | None] | None:
     """The value and its unit, with this decimal mark. NaN is missing, and None not a number."""
     if is_typed(cell):
         return None if math.isinf(cell) else (float(cell), None)
+    if isinstance(cell, dt.timedelta):
+        return cell.total_seconds(), None
     key = key_of(cell).replace("−", "-").replace("’", "'")
     if _NO_NUMBER.fullmatch(key):
         return math.nan, None
+    if clock := _CLOCK.fullmatch(key):
+        return 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3] or 0), None
     written = _WRITTEN.fullmatch(key)
     if not written or not _DIGITS[mark].fullmatch(written["digits"]):
         return None

@@ -1,5 +1,6 @@
 """From a file, a data frame, a dict of columns or a list of records to a Table."""
 
+import itertools
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
@@ -21,13 +22,14 @@ def read_table(
     sheet: str | int | None = None,
     encoding: str | None = None,
     separator: str | None = None,
+    header: int | None = None,
 ) -> Table:
     if isinstance(source, Table):
         return source
     if not isinstance(source, str | os.PathLike):
-        return _from_columns(_columns_of(source))
+        return _from_columns(*_columns_of(source))
     try:
-        return _read_file(Path(source), sheet, encoding, separator)
+        return _read_file(Path(source), sheet, encoding, separator, header)
     except OSError as error:
         raise InputError(f"{source}: {error.strerror}; check the path") from None
     except InputError as error:
@@ -35,7 +37,11 @@ def read_table(
 
 
 def _read_file(
-    path: Path, sheet: str | int | None, encoding: str | None, separator: str | None
+    path: Path,
+    sheet: str | int | None,
+    encoding: str | None,
+    separator: str | None,
+    header: int | None,
 ) -> Table:
     most = memory_limit() // _MEMORY_PER_BYTE
     if path.stat().st_size > most:
@@ -46,20 +52,21 @@ def _read_file(
         from mdgp._tables.sheets import read_sheet
 
         grid = read_sheet(data, sheet, notes)
-        return locate(grid, list(range(1, len(grid) + 1)), None, notes)
+        return locate(grid, list(range(1, len(grid) + 1)), None, notes, header)
     if data.startswith((b"%PDF", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8", b"PAR1")):
         raise InputError("it is not a table; give a CSV, TSV, xlsx, xls or ods file")
     if sheet is not None:
         raise InputError(f"sheet is {shown(sheet)}, but a text file has no sheets; leave it out")
-    return locate(*read_delimited(data, encoding, separator, notes), notes)
+    return locate(*read_delimited(data, encoding, separator, notes), notes, header)
 
 
-def _columns_of(source: Any) -> list[tuple[Any, Any]]:
+def _columns_of(source: Any) -> tuple[list[tuple[Any, Any]], list[bool]]:
+    """The columns, and which of them a data frame declares to be categories."""
     if isinstance(source, Mapping):
-        return list(source.items())
+        return list(source.items()), []
     if isinstance(source, Sequence) and all(isinstance(record, Mapping) for record in source):
         names = dict.fromkeys(name for record in source for name in record)
-        return [(name, [record.get(name) for record in source]) for name in names]
+        return [(name, [record.get(name) for record in source]) for name in names], []
     import narwhals
 
     try:
@@ -69,10 +76,11 @@ def _columns_of(source: Any) -> list[tuple[Any, Any]]:
             f"the table is a {type(source).__name__} that cannot be used ({error}); give a file, "
             "a data frame, a dict of columns or a list of records, or use Problem.from_features"
         ) from None
-    return [(name, frame.get_column(name).to_list()) for name in frame.columns]
+    declared = [kind in (narwhals.Categorical, narwhals.Enum) for kind in frame.schema.values()]
+    return [(name, frame.get_column(name).to_list()) for name in frame.columns], declared
 
 
-def _from_columns(columns: list[tuple[Any, Any]]) -> Table:
+def _from_columns(columns: list[tuple[Any, Any]], declared: list[bool]) -> Table:
     cells = []
     for name, values in columns:
         if isinstance(values, str) or not isinstance(values, Iterable):
@@ -86,4 +94,6 @@ def _from_columns(columns: list[tuple[Any, Any]]) -> Table:
     if not cells or not cells[0]:
         raise InputError("the table is empty; give one with a row for each element")
     grid = [[name for name, _ in columns], *map(list, zip(*cells, strict=True))]
-    return Table(grid, 0, list(range(1, len(grid))), unique_names(grid[0], list(range(len(cells)))))
+    places = unique_names(grid[0], list(range(len(cells))))
+    categories = frozenset(itertools.compress(places, declared))
+    return Table(grid, 0, list(range(1, len(grid))), places, categories=categories)

@@ -30,6 +30,8 @@ class Table:
     dialect: Dialect | None = None
     notes: list[str] = field(default_factory=list)
 
+    categories: frozenset[str] = frozenset()  # columns that a data frame declares as such
+
     def cells(self, name: str) -> list[Any]:
         place, grid = self.places[name], self.grid
         return [grid[row][place] for row in self.rows]

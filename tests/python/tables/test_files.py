@@ -95,7 +95,7 @@ def test_tables_in_memory(make):
         ("a;b\n1.234;x\n987;y\n", "'1.234' in column 'a'.*--decimal"),
         ("a\n01/02/2024\n03/04/2024\n", "'01/02/2024'.*--dates"),
         (text().replace("17.25", "about 17"), "line 3 has 'about 17'.*--categorical"),
-        (text().replace("Bo", "Bo, Jr"), "line 5 has 1 more cells"),
+        (text().replace("Bo", "Bo, Jr"), "line 5 has 1 cell.* more than the header"),
         (text().replace("Bo", '"Bo'), "line 5: a quote is never closed"),
         (text().encode() + b"\xe9,1,,\n", "line 7.*--encoding"),
         ("a,b\n", "no rows"),
@@ -152,3 +152,32 @@ def test_the_penguins_are_alike_in_means_spreads_and_counts():
         assert (groups[name].std() / table[name].std() - 1).abs().max() < 0.05
     for name in "species", "island", "sex":
         assert np.ptp(pd.crosstab(table[name], labels).values, axis=1).max() <= 2
+
+
+def test_a_first_row_with_words_for_marks_is_not_taken_for_units(tmp_path):
+    content = "name,q1,q2\nAnn,absent,absent\n" + "".join(f"n{i},{i},{9 - i}\n" for i in range(9))
+    with pytest.raises(mdgp.InputError, match="line 2 has 'absent'"):
+        distances(saved(tmp_path, content))
+
+
+def test_a_missing_header_loses_no_row(tmp_path):
+    assert len(distances(saved(tmp_path, "Ann,F,5\nBob,M,7\nCy,F,1\n"))) == 3
+    assert len(distances(saved(tmp_path, "Ann\nBob\nCy\n"), header=0)) == 3
+    assert len(distances(saved(tmp_path, "word,n\na,1\nb,5\ntotal,3\n"), header=1)) == 3
+
+
+def test_declared_categories_and_durations_keep_their_meaning():
+    frame = pd.DataFrame(
+        {"site": pd.Categorical([1, 2, 3] * 2), "lap": [f"{i}:30" for i in range(6)]}
+    )
+    frame["rest"] = pd.to_timedelta(range(6), "min")
+    assert grouped(frame, groups=2).notes == [
+        "balanced as numbers: lap, rest",
+        "balanced as categories: site",
+    ]
+
+
+def test_group_numbers_in_a_column_survive_pandas(tmp_path):
+    frame = pd.read_csv(path := saved(tmp_path, "x,team\n5,2\n3,1\n8,\n1,\n"))
+    for table in path, frame, saved(tmp_path, frame.to_csv(index=False)):
+        assert list(grouped(table, groups=2, rules=[mdgp.Pin("team")]).labels[:2]) == [1, 0]
