@@ -40,12 +40,15 @@ public:
     }
 
 private:
+    // For handing the labels back.
+    double least_reserve() const { return budget_.timed() ? 100.0 * problem_.sizes.n() : 0; }
+
     void offer() {
         if (ledger_.labels() == offered_) return;
         double const began = budget_.elapsed();
         context_.incumbent.offer(units_.expanded(offered_ = ledger_.labels()), ++turn_,
                                  ledger_.costs());
-        if (budget_.timed()) reserve_ = 1.5e9 * (budget_.elapsed() - began);
+        if (budget_.timed()) reserve_ = least_reserve() + 1.2e9 * (budget_.elapsed() - began);
     }
 
     // Whether to go on, leaving time to score the answer.
@@ -109,7 +112,7 @@ private:
     Ledger ledger_;
     Labels offered_;
     std::int64_t turn_ = 0;
-    double reserve_ = 0;  // nanoseconds
+    double reserve_ = least_reserve();  // nanoseconds
 };
 
 }  // namespace

@@ -34,7 +34,9 @@ struct Rules {
     std::vector<int> section;                 // of each group, ascending; no list crosses sections
     std::vector<int> even_lower, even_upper;  // the sizes that are wished for
 
-    bool empty() const { return unit.empty() && allowance.empty() && tallies.empty(); }
+    bool empty() const {
+        return unit.empty() && allowance.empty() && tallies.empty() && even_lower.empty();
+    }
     int section_of(int g) const { return section.empty() ? 0 : section[g]; }
 };
 

@@ -14,6 +14,7 @@ from mdgp._rules.sections import Sections, find_sections, sections_of_elements
 from mdgp._sizes import SizeKeywords, Sizes, given
 
 _TALLY_KINDS = (Apart, NotAlone, Spread, Avoid)  # in the core's order
+_LONG = 3000
 _NONE = np.zeros(0, np.int32)
 
 
@@ -121,8 +122,11 @@ def build_rulebook(rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords
         and keywords.get("sizes") is None
         and any(isinstance(rule, Together | Apart | Pin) for rule in rules)
     ):
-        population = np.bincount(sections.of_element)[sections.of_group]
-        upper = np.minimum(population, int(keywords.get("size") or roster.n)).tolist()
+        most = np.bincount(sections.of_element)[sections.of_group]
+        if roster.n > _LONG:  # bounds near n would make every level's share depend on the size
+            crowd = np.bincount(book.unit).max() * (1 + sum(map(len, book.pins)))
+            most = np.minimum(most, 2 * np.array(book.sizes.upper) + crowd)
+        upper = np.minimum(most, int(keywords.get("size") or roster.n)).tolist()
         loose = replace(book.sizes, lower=(1,) * len(upper), upper=tuple(upper))
         return replace(book, sizes=loose, even=book.sizes)
     return book

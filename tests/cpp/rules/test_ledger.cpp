@@ -52,7 +52,14 @@ void check_moves(Objective objective, double scale) {
         ledger.set_crowds(crowds);
         typename Goal::Data const data(units);
         Goal goal(data, ledger);
-        auto const value = [&] { return c.problem.score(units.expanded(ledger.labels())).value; };
+        // With settled sizes, the diversity is counted from the mean distance.
+        double const mean = std::accumulate(c.matrix.begin(), c.matrix.end(), 0.0) / n / (n - 1);
+        auto const value = [&] {
+            double sum = c.problem.score(units.expanded(ledger.labels())).value;
+            for (int g = 0; g < m && objective == Objective::diversity; ++g)
+                sum -= mean * double(pairs_among(ledger.size(g)));
+            return sum;
+        };
         for (int step = 0; step < 200; ++step) {
             Move const move =
                 ledger.random_move(c.random.below(units.count()), step % 3 == 0, c.random);

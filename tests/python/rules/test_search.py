@@ -107,3 +107,9 @@ def test_initial_labels_must_meet_the_hard_rules():
         mdgp.solve(problem, initial=[0, 2, 1, 3])
     with pytest.raises(mdgp.InputError, match="does not define rules"):
         mdgp.solve(problem, method="tpsdp")
+
+
+@pytest.mark.parametrize("rule", [Together(range(30)), Apart(sets=[]), Pin({})])
+def test_a_rule_that_binds_nobody_leaves_the_sizes_even(rule):
+    problem = mdgp.Problem(random_matrix(30), groups=3, rules=[rule])
+    assert mdgp.solve(problem, seed=1, effort=0.1).sizes == [10] * 3
