@@ -31,14 +31,18 @@ public:
     Improver(Instance<P> const& instance, KernelSet const& kernels, Checkpoint const& checkpoint)
         : instance_(instance), kernels_(kernels) {
         int const n = instance.sizes.n();
+        // The vector scan looks up to 64 groups in registers. Beyond that it crawls between points,
+        // which outweighs its better choice of swaps unless the problem or its groups are small.
+        bool const many_groups = instance.sizes.m() > 64 && n > 600 && instance.sizes.largest() > 3;
         if (roughness(instance) > 0.8) {
             // In pairs and threes, one insert is too great a change.
             if (can_relax(instance.sizes) && instance.sizes.largest() > 3)
                 coarse_.emplace(instance, checkpoint), anneals_.push_back(Anneal::relaxed);
-        } else if (n > 1200) {
+        } else if (n > 1200 || many_groups) {
             auto const distance = [&](int u, int v) { return instance.d[u][v]; };
             neighbours_ = nearest_neighbours(n, distance, checkpoint);
             anneals_.push_back(Anneal::neighbour);
+            if (many_groups) return;
         }
         anneals_.push_back(Anneal::full);
     }
