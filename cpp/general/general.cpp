@@ -44,8 +44,7 @@ public:
 
     void run() {
         if (units_.movable().empty()) return context_.budget.stop(StopReason::optimal);
-        double const total =
-            context_.budget.work_left(int(chains_.size())) / double(chains_.size());
+        double const total = work_left_each();
         Work patience = Work(std::min(total / 30, 3e4 * double(chains_[0].ledger.assign_work())));
         do {
             round(total, [&](Chain& chain, Span const& span) {
@@ -69,6 +68,10 @@ private:
     };
 
     bool running() const { return !context_.budget.exhausted(); }
+
+    double work_left_each() const {
+        return context_.budget.work_left(int(chains_.size())) / double(chains_.size());
+    }
 
     void offer(Chain const& chain, std::int64_t turn) {
         context_.incumbent.offer(units_.expanded(chain.ledger.labels()), turn,
@@ -128,8 +131,7 @@ private:
     void improve() {
         typename Goal::Data const data(units_);
         Partners const partners = exact_partners(units_, data, context_.budget);
-        double const total =
-            context_.budget.work_left(int(chains_.size())) / double(chains_.size());
+        double const total = work_left_each();
         double const sweep = 600.0 * double(partners.visited.size());
         bool const few = partners.visited.size() <= 24;
         double const ample = (few ? 0.1 : 30) * sweep * double(partners.visited.size());

@@ -38,9 +38,9 @@ public:
 
     Work sweep_work() const { return Work(partners_.visited.size()) * visit_work(); }
 
-    // Leaves the ledger at the best state, and returns its gain in the goal's own units. With
+    // Leaves the ledger at the best state. With
     // `workers`, they look for the moves of many units at once, which are then made in turn.
-    double run(double heat, Span const& span, Workers* workers = nullptr) {
+    void run(double heat, Span const& span, Workers* workers = nullptr) {
         int const count = int(partners_.visited.size());
         // A group feels every move of its members, so large groups need a lower rate for each.
         double const ease = std::min(1.0, 30.0 * ledger_.units().m() / count);
@@ -59,7 +59,6 @@ public:
             pressure_.adapt(ledger_.costs(), best_costs_, tier_count, temperature_, 1e4 * typical_);
         }
         ledger_.assign(seen_.labels(ledger_.labels()));
-        return best_value_;
     }
 
 private:

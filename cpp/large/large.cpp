@@ -6,7 +6,6 @@
 #include "objectives/centroids.h"
 #include "rules/satisfy.h"
 #include "rules/start.h"
-#include "search/size_profiles.h"
 
 namespace mdgp {
 namespace {
@@ -72,15 +71,17 @@ private:
         ledger_.assign(labels);
         if (problem_.objective == Objective::variance) return offer(), swap(points);
 
-        // In groups too large for blocks, the diversity hardly depends on more than their balance.
         double pairs = 0;
-        for (int g = 0; g < units_.m(); ++g) pairs += double(pairs_among(ledger_.size(g)));
+        int largest = 0;
+        for (int g = 0; g < units_.m(); ++g) {
+            pairs += double(pairs_among(ledger_.size(g)));
+            largest = std::max(largest, ledger_.size(g));
+        }
         // An estimate could rank a better grouping lower, so only the last is offered.
         bool const exact = pairs <= affordable_pairs(problem_.elements);
         if (exact) offer();
-        Profile const sizes = profile_of(units_.expanded(labels), units_.m());
-        if (*std::max_element(sizes.begin(), sizes.end()) > largest_group_for_blocks)
-            return swap(points);
+        // In groups too large for blocks, the diversity hardly depends on more than their balance.
+        if (largest > largest_group_for_blocks) return swap(points);
         int const lanes = lanes_for(context_);
         while (running()) {
             labels = units_.expanded(ledger_.labels());
