@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/fixed_point.h"
+#include "model/instance.h"
 #include "search/random.h"
 
 namespace mdgp {

@@ -19,7 +19,7 @@ public:
     Swept operator()(int from, int to, double temperature) {
         constexpr double most = 0.49 * double(std::numeric_limits<Sum>::max());
         Swept swept{0, 10 * Work(to - from)};
-        float const* const noise = exponential_variates().data() + random_.below(noise_period);
+        float const* const noise = exponential_variates.data() + random_.below(noise_period);
         float const scale = float(std::min(temperature, most / greatest_variate));
         Sum* __restrict const slack = slack_.data() + from;
         for (int k = 0; k < to - from; ++k) slack[k] = Sum(scale * noise[k] + 0.5f);

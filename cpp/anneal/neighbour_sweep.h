@@ -23,7 +23,7 @@ public:
             std::copy_n(neighbours_.of(u), near, partners);
             for (int k = near, v = random_.below(n); k < count; ++k, ++v)
                 partners[k] = v < n ? v : v - n;
-            double const bar = -temperature * variates_[random_.below(noise_period)];
+            double const bar = -temperature * exponential_variates[random_.below(noise_period)];
             // Twins would trade places for ever, to no effect.
             std::uint32_t passed = 0;
             for (int k = 0, h = state_.group(u); k < count; ++k) {
@@ -54,7 +54,6 @@ private:
     State& state_;
     Neighbours const& neighbours_;
     Random& random_;
-    float const* const variates_ = exponential_variates().data();
 };
 
 }  // namespace mdgp

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/fixed_point.h"
+#include "model/checkpoint.h"
 
 namespace mdgp {
 

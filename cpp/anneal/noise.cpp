@@ -23,16 +23,14 @@ double portable_exp(double x) {
     return std::ldexp(series, int(doublings));
 }
 
-std::vector<float> const& exponential_variates() {
-    static std::vector<float> const table = [] {
-        std::vector<float> variates(noise_period);
-        for (int i = 0; i < noise_period; ++i)
-            variates[i] = float(-portable_log((i + 0.5) / noise_period));
-        Random(0).shuffle(variates);
-        for (int i = 0; i < noise_period; ++i) variates.push_back(variates[i]);
-        return variates;
-    }();
-    return table;
-}
+Variates const exponential_variates = [] {
+    std::vector<float> quantiles(noise_period);
+    for (int i = 0; i < noise_period; ++i)
+        quantiles[i] = float(-portable_log((i + 0.5) / noise_period));
+    Random(0).shuffle(quantiles);
+    Variates twice{};
+    for (std::size_t i = 0; i < twice.size(); ++i) twice[i] = quantiles[i % noise_period];
+    return twice;
+}();
 
 }  // namespace mdgp

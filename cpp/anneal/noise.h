@@ -3,7 +3,7 @@
 // What an anneal may lose on a move is the temperature times an exponential variate. No decision
 // may pass through <cmath>'s exp or log, whose last bits differ between platforms.
 
-#include <vector>
+#include <array>
 
 namespace mdgp {
 
@@ -19,7 +19,9 @@ inline constexpr int noise_period = 2048;
 inline constexpr double greatest_variate = 8.32;
 
 // The quantiles of the exponential distribution, shuffled, and then the same again: a run of up to
-// a period can start anywhere in the first.
-std::vector<float> const& exponential_variates();
+// a period can start anywhere in the first. It is made on loading and has no destructor, because
+// a search may be running on another thread during a fork or at exit.
+using Variates = std::array<float, 2 * noise_period>;
+extern Variates const exponential_variates;
 
 }  // namespace mdgp

@@ -84,9 +84,8 @@ double temperature_at(double done, double heat) {
 
 // Exponential variates times the temperature, for runs of n from anywhere in the first period.
 void scale_noise(std::vector<Short>& noise, double temperature) {
-    float const* const variates = exponential_variates().data();
     float const scale = float(temperature);
-    for (int i = 0; i < noise_period; ++i) noise[i] = Short(variates[i] * scale);
+    for (int i = 0; i < noise_period; ++i) noise[i] = Short(exponential_variates[i] * scale);
     for (std::size_t i = noise_period; i < noise.size(); ++i) noise[i] = noise[i - noise_period];
 }
 

@@ -40,7 +40,6 @@ public:
 
     void operator()(int from, int to, double temperature, Swept& swept) {
         if (!state_.bounds().free()) return;
-        float const* const variates = exponential_variates().data();
         int made = 0;
         swept.work += 8 * Work(to - from);
         for (int u = from; u < to; ++u) {
@@ -49,7 +48,8 @@ public:
                 swept.work += 4 + state_.gain_work();
                 if (!state_.can_grow(g) || g == state_.group(u)) continue;
                 double const gain = double(state_.move_gain(u, g));
-                if (gain <= -temperature * variates[random_.below(noise_period)]) continue;
+                if (gain <= -temperature * exponential_variates[random_.below(noise_period)])
+                    continue;
                 state_.move(u, g);
                 ++made, swept.worsening += gain < 0, swept.work += state_.move_work();
             }

@@ -1,5 +1,6 @@
 #include "bindings/arrays.h"
 #include "kernels/dispatch.h"
+#include "large/large.h"
 #include "solver/run.h"
 
 namespace mdgp {
@@ -44,6 +45,7 @@ void bind_settings(py::module_& module) {
     py::class_<KernelSet>(module, "KernelSet").def_readonly("name", &KernelSet::name);
     module.def("supported_kernels", &supported_kernels, py::return_value_policy::reference);
     module.def("work_per_effort", &work_per_effort, "n"_a);
+    module.attr("LONG_TABLE") = long_table;
 
     py::class_<Options>(module, "Options")
         .def(py::init<Method, Params, std::optional<Labels>>(), "method"_a, "params"_a,

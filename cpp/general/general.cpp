@@ -1,32 +1,15 @@
 #include "general/general.h"
 
 #include "general/ruled_anneal.h"
-#include "hybrid/plan.h"
 #include "objectives/centroids.h"
 #include "objectives/pair_sums.h"
 #include "rules/dispersion.h"
 #include "rules/satisfy.h"
 #include "rules/start.h"
+#include "search/lanes.h"
 
 namespace mdgp {
 namespace {
-
-// The nearest, but first of all those whose swap the rules would not notice.
-template <class Data>
-Partners exact_partners(Units const& units, Data const& data, Budget& budget) {
-    Partners partners{units.movable(), {}};
-    std::vector<int> const& visited = partners.visited;
-    std::vector<std::uint64_t> kinds;
-    for (int u : visited) kinds.push_back(units.kind(u, false));
-    auto const distance = [&](int i, int j) {
-        return std::pair(kinds[i] != kinds[j], data.unlikeness(visited[i], visited[j]));
-    };
-    int const count = int(visited.size());
-    partners.neighbours = nearest_neighbours(count, distance, halting_checkpoint(budget));
-    for (int& place : partners.neighbours.lists) place = visited[place];
-    budget.charge(Work(count) * count * data.unlikeness_work());
-    return partners;
-}
 
 template <class Goal>
 class Chains {

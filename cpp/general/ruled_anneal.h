@@ -5,21 +5,14 @@
 
 #include <cmath>
 
-#include "anneal/neighbours.h"
 #include "anneal/thermostat.h"
+#include "general/partners.h"
 #include "rules/best_seen.h"
 #include "rules/ledger.h"
 #include "rules/pressure.h"
 #include "search/workers.h"
 
 namespace mdgp {
-
-// The units that an anneal visits, and the likely partners of each, in the same order.
-struct Partners {
-    std::vector<int> visited;
-    Neighbours neighbours;
-    int strangers = 8;  // random partners tried beside them
-};
 
 // `Goal` is PairSums or Centroids.
 template <class Goal>
@@ -38,8 +31,8 @@ public:
 
     Work sweep_work() const { return Work(partners_.visited.size()) * visit_work(); }
 
-    // Leaves the ledger at the best state. With
-    // `workers`, they look for the moves of many units at once, which are then made in turn.
+    // Leaves the ledger at the best state. With `workers`, they look for the moves of many units at
+    // once, which are then made in turn.
     void run(double heat, Span const& span, Workers* workers = nullptr) {
         int const count = int(partners_.visited.size());
         // A group feels every move of its members, so large groups need a lower rate for each.
@@ -100,7 +93,7 @@ private:
     Offer best_offer(int place, Random& random) const {
         int const u = partners_.visited[place], h = ledger_.group(u);
         Offer offer{{nobody, nobody, 0, 0},
-                    -temperature_ * variates_[random.below(noise_period)],
+                    -temperature_ * exponential_variates[random.below(noise_period)],
                     visit_work()};
         double most = offer.bar;
         auto const consider = [&](Move const& move) {
@@ -117,8 +110,8 @@ private:
 
     Work make(Move const& move) {
         double const gain = goal_.gain(move);
-        value_ += gain, worsening_ += gain < pressure_.price(ledger_.change(move));
-        goal_.apply(move), ledger_.apply(move);
+        goal_.apply(move);
+        value_ += gain, worsening_ += gain < pressure_.price(ledger_.apply(move));
         seen_.follow(move, ledger_.labels());
         if (ledger_.costs() < best_costs_ ||
             (ledger_.costs() == best_costs_ && value_ > best_value_))
@@ -163,7 +156,6 @@ private:
     Partners const& partners_;
     Random& random_;
     int const inserts_;
-    float const* const variates_ = exponential_variates().data();
     double const typical_;
     Pressure pressure_;
     double temperature_ = 0;

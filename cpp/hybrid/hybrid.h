@@ -27,7 +27,8 @@ public:
     // The first member starts from `initial`, if there is one.
     void run(std::optional<Labels> const& initial) {
         round([&](Turn<P> const& turn) {
-            initial&& turn.member.index == 0 ? adopt(turn, *initial) : initialise(turn);
+            if (initial.has_value() && turn.member.index == 0) return adopt(turn, *initial);
+            initialise(turn);
         });
         while (population_.running()) {
             parents_.resize(population_.size());

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "search/context.h"
-#include "search/span.h"
+#include "search/lanes.h"
 
 namespace mdgp {
 
@@ -13,18 +12,10 @@ struct Plan {
     int lanes;    // members that are expected to run side by side
 };
 
-// Without a clock a plan must not depend on the threads, so it provides for two.
-inline int lanes_for(Context const& context) {
-    return context.budget.timed() ? context.workers.threads() : 2;
-}
-
 // `ample` is the work past which an anneal gains less by growing than by being repeated.
 Plan plan_for(double ample, int beta_max, Context const& context);
 
 // The population shrinks linearly, in steps that keep every thread busy.
 int beta_at(Plan const& plan, Context const& context);
-
-// Each of `tasks` side by side gets `work`, or less if the budget has less left.
-Share share_of(double work, int tasks, Context const& context);
 
 }  // namespace mdgp

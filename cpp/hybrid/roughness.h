@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/fixed_point.h"
+#include "model/instance.h"
 #include "search/random.h"
 
 namespace mdgp {

@@ -5,9 +5,8 @@
 #endif
 
 namespace mdgp {
-namespace {
 
-std::vector<KernelSet const*> detect() {
+std::vector<KernelSet const*> supported_kernels() {
     std::vector<KernelSet const*> sets{&baseline_kernels};
 #if defined(MDGP_X86_KERNELS)
     auto const has = [](unsigned word, unsigned bits) { return (word & bits) == bits; };
@@ -22,13 +21,6 @@ std::vector<KernelSet const*> detect() {
     if (has(saved, 0xE6) && has(b, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL))
         sets.push_back(&avx512_kernels);
 #endif
-    return sets;
-}
-
-}  // namespace
-
-std::vector<KernelSet const*> const& supported_kernels() {
-    static std::vector<KernelSet const*> const sets = detect();
     return sets;
 }
 

@@ -8,7 +8,7 @@
 namespace mdgp {
 
 // The kernel sets that this CPU and operating system can run, from the baseline to the widest.
-std::vector<KernelSet const*> const& supported_kernels();
+std::vector<KernelSet const*> supported_kernels();
 
 template <class P>
 Kernels<P> const& kernels_for(KernelSet const& set) {

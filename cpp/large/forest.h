@@ -1,6 +1,6 @@
 #pragma once
 
-#include "general/ruled_anneal.h"
+#include "general/partners.h"
 #include "objectives/points.h"
 #include "search/context.h"
 

@@ -1,11 +1,12 @@
 #include "large/large.h"
 
-#include "hybrid/plan.h"
+#include "general/ruled_anneal.h"
 #include "large/batches.h"
 #include "large/forest.h"
 #include "objectives/centroids.h"
 #include "rules/satisfy.h"
 #include "rules/start.h"
+#include "search/lanes.h"
 
 namespace mdgp {
 namespace {

@@ -4,8 +4,9 @@
 
 namespace mdgp {
 
-// Beyond this, exact neighbours cost too much, and one chain is all that a budget can cool.
-inline constexpr int most_rows_for_chains = 3000;
+// Beyond this many rows, a matrix and exact neighbours cost too much, and one chain is all that a
+// budget can cool.
+inline constexpr int long_table = 3000;
 
 // The search for features with no matrix, in O(rows × columns) memory: meet the rules, assign in
 // batches, then improve by swaps or by blocks for as long as the budget lasts.

@@ -1,5 +1,6 @@
 #include "model/fixed_point.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>

@@ -1,16 +1,10 @@
 #pragma once
 
-#include <algorithm>
-#include <functional>
-
+#include "model/checkpoint.h"
 #include "model/distances.h"
-#include "model/matrix.h"
-#include "model/sizes.h"
+#include "model/precision.h"
 
 namespace mdgp {
-
-// Called after each row of a long set-up; it throws to abandon the work.
-using Checkpoint = std::function<void()>;
 
 // What one pass over the distances tells about how to store them.
 struct Survey {
@@ -47,35 +41,5 @@ auto with_precision(int bits, Visit visit) {
 }
 
 inline Value nearest_whole(double x) { return Value(x + (x < 0 ? -0.5 : 0.5)); }
-
-// A problem as the search sees it: sizes, and distances in fixed point.
-template <class P>
-struct Instance {
-    Sizes sizes;
-    Value offset;
-    typename P::Distance least;
-    Matrix<typename P::Distance> d;
-
-    Instance(Distances distances, Sizes const& bounds, FixedPoint form,
-             Checkpoint const& checkpoint)
-        : sizes(bounds),
-          offset(form.offset),
-          least(typename P::Distance(nearest_whole(form.floor * form.scale) - form.offset)),
-          d(distances.n, distances.n) {
-        int const n = distances.n;
-        for (int u = 0; u < n; ++u) {
-            double const* given = distances.row(u);
-            auto* __restrict row = d[u];
-            auto const store = [&](int from, int to) {
-                for (int v = from; v < to; ++v)
-                    row[v] = typename P::Distance(
-                        nearest_whole(std::max(given[v], form.floor) * form.scale) - form.offset);
-            };
-            store(0, u), row[u] = 0, store(u + 1, n);
-            std::fill(row + n, row + d.stride(), 0);
-            checkpoint();
-        }
-    }
-};
 
 }  // namespace mdgp

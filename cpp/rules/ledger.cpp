@@ -117,14 +117,16 @@ Costs Ledger::change(Move const& move) const {
     return costs;
 }
 
-void Ledger::apply(Move const& move) {
-    charge(move.from, change_in(move.from, move.u, move.v));
-    charge(move.to, change_in(move.to, move.v, move.u));
+Costs Ledger::apply(Move const& move) {
+    Costs costs = change_in(move.from, move.u, move.v);
+    Costs const more = change_in(move.to, move.v, move.u);
+    charge(move.from, costs), charge(move.to, more), add(costs, more);
     units_->marks().for_changes(move.u, move.v, [&](int tally, int change) {
         counts_.add(tally, move.from, change), counts_.add(tally, move.to, -change);
     });
     relocate(move.u, move.to);
     if (move.v != nobody) relocate(move.v, move.from);
+    return costs;
 }
 
 void Ledger::charge(int g, Costs const& change) {

@@ -43,7 +43,7 @@ public:
     }
 
     Costs change(Move const& move) const;
-    void apply(Move const& move);
+    Costs apply(Move const& move);  // returns the change
 
     Work change_work() const { return change_work_; }
     Work assign_work() const { return units_->count() * (10 + change_work_ / 4); }

@@ -41,7 +41,7 @@ void lower(Ledger& ledger, int tier, Work patience, Random& random, Meter& meter
             if (step > 1 << 30) step = 0;
         }
         int const u = suspect(ledger, random);
-        double least = temperature * exponential_variates()[random.below(noise_period)];
+        double least = temperature * exponential_variates[random.below(noise_period)];
         std::optional<Move> chosen;
         for (int k = 0; k < tries; ++k) {
             Move const move = ledger.random_move(u, k < 2, random);

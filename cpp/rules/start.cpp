@@ -117,8 +117,8 @@ private:
             proportional_sample(cells, std::accumulate(&room_[from], &room_[middle], 0));
         std::vector<Single> left, right;
         auto single = singles.begin();
-        for (std::size_t i = 0; i < cells.size();
-             ++i)  // evenly spaced, for the third column's sake
+        // Evenly spaced, for the third column's sake.
+        for (std::size_t i = 0; i < cells.size(); ++i)
             for (std::int64_t k = 0, count = cells[i].count; k < count; ++k)
                 ((k + 1) * taken[i] / count > k * taken[i] / count ? left : right)
                     .push_back(*single++);

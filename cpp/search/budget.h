@@ -3,8 +3,9 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
-#include <functional>
 #include <optional>
+
+#include "model/checkpoint.h"
 
 namespace mdgp {
 
@@ -67,7 +68,7 @@ private:
 // Thrown out of a long set-up by `halting_checkpoint`.
 struct Halted {};
 
-inline std::function<void()> halting_checkpoint(Budget& budget) {
+inline Checkpoint halting_checkpoint(Budget& budget) {
     return [&budget] {
         if (budget.halted()) throw Halted{};
     };

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernels/dispatch.h"
-#include "model/fixed_point.h"
+#include "model/instance.h"
 #include "search/budget.h"
 
 namespace mdgp {

@@ -47,8 +47,7 @@ void search(Problem const& problem, Options const& options, Context const& conte
         throw std::invalid_argument("TPSDP needs a matrix, diversity and no rules");
     if (try_all_groupings(problem, context)) return;
     bool const by_sums = problem.objective == Objective::variance;
-    if (by_sums ? problem.sizes.n() <= most_rows_for_chains
-                : problem.elements.distances.has_value())
+    if (by_sums ? problem.sizes.n() <= long_table : problem.elements.distances.has_value())
         return general_search(problem, options.initial, context);
     large_search(problem, options.initial, context,
                  [&](Problem const& block, Labels const& start, Context const& own) {

@@ -13,3 +13,6 @@ foreach(source ${test_sources})
   add_test(NAME ${name} COMMAND core_tests --source-file=*${name}.cpp)
   set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+
+add_executable(print_labels EXCLUDE_FROM_ALL print_labels.cpp)
+target_link_libraries(print_labels PRIVATE mdgp_core)

@@ -65,9 +65,11 @@ void check_moves(Objective objective, double scale) {
                 ledger.random_move(c.random.below(units.count()), step % 3 == 0, c.random);
             if (!ledger.possible(move)) continue;
             double const expected = value() + goal.gain(move) / scale;
-            Costs costs = ledger.change(move);
+            Costs const change = ledger.change(move);
+            Costs costs = change;
             for (int tier = 0; tier < tier_count; ++tier) costs[tier] += ledger.costs()[tier];
-            goal.apply(move), ledger.apply(move);
+            goal.apply(move);
+            CHECK(ledger.apply(move) == change);
             Ledger recount(units, ledger.labels());
             recount.set_crowds(crowds);
             CHECK((ledger.costs() == costs && recount.costs() == costs));
