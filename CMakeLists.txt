@@ -23,7 +23,8 @@ include_directories(cpp)
 if(MSVC)
   add_compile_options(/W4 /utf-8 /clang:-ffp-contract=off)
 else()
-  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off -fno-math-errno
+                      -Wno-psabi)
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # Hot loops join conditions with & on purpose, to avoid a branch.

@@ -1,4 +1,5 @@
 #include "bindings/arrays.h"
+#include "bindings/gil.h"
 
 namespace mdgp {
 
@@ -12,7 +13,7 @@ void bind_distances(py::module_& module) {
         [](Array<double> matrix) {
             double* const values = matrix.mutable_data();
             int const n = side(matrix);
-            py::gil_scoped_release const released;
+            WithoutGil const released;
             return symmetrize(values, n);
         },
         "matrix"_a.noconvert());
@@ -21,7 +22,7 @@ void bind_distances(py::module_& module) {
         "is_clean",
         [](Array<double> const& matrix) {
             Distances const distances = as_distances(matrix);
-            py::gil_scoped_release const released;
+            WithoutGil const released;
             return is_clean(distances);
         },
         "matrix"_a);

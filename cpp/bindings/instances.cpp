@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "bindings/arrays.h"
+#include "bindings/gil.h"
 #include "instances/java_random.h"
 #include "instances/pair_reader.h"
 
@@ -18,7 +19,7 @@ auto draws(py::ssize_t count, Draw draw) {
 
 void bind_instances(py::module_& module) {
     using namespace py::literals;
-    using Released = py::call_guard<py::gil_scoped_release>;
+    using Released = py::call_guard<WithoutGil>;
 
     py::register_exception<FormatError>(module, "FormatError", PyExc_ValueError);
 

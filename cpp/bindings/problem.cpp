@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "bindings/arrays.h"
+#include "bindings/gil.h"
 
 namespace mdgp {
 
@@ -35,7 +36,7 @@ void bind_problem(py::module_& module) {
             Array<double> matrix({features.n, features.n});
             double* const values = matrix.mutable_data();
             {
-                py::gil_scoped_release const released;
+                WithoutGil const released;
                 pairwise_distances(features, values);
             }
             return matrix;
@@ -52,7 +53,7 @@ void bind_problem(py::module_& module) {
             "score",
             [](Elements const& elements, Objective objective, Ints const& labels, bool exactly) {
                 Labels const copy = as_vector(labels);
-                py::gil_scoped_release const released;
+                WithoutGil const released;
                 Score const found = score(
                     elements, objective, copy,
                     exactly ? std::numeric_limits<double>::infinity() : affordable_pairs(elements));

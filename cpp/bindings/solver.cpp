@@ -1,4 +1,5 @@
 #include "bindings/arrays.h"
+#include "bindings/gil.h"
 #include "kernels/dispatch.h"
 #include "large/large.h"
 #include "solver/run.h"
@@ -73,7 +74,7 @@ void bind_solver(py::module_& module) {
     py::class_<Run>(module, "Run")
         .def(py::init<Problem, Options, RunSettings>(), "problem"_a, "options"_a, "settings"_a,
              py::keep_alive<1, 2>())
-        .def("wait", &Run::wait, "seconds"_a, py::call_guard<py::gil_scoped_release>())
+        .def("wait", &Run::wait, "seconds"_a, py::call_guard<WithoutGil>())
         .def("waiting_best", &Run::waiting_best)
         .def("resume", &Run::resume)
         .def("stop", &Run::stop, "reason"_a)

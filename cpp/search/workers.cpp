@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <chrono>
-#include <system_error>
 #include <utility>
+
+#include "search/thread.h"
 
 namespace mdgp {
 
@@ -36,16 +37,23 @@ Workers::~Workers() {
 }
 
 void Workers::hire(int helpers) {
+    if (int(helpers_.size()) >= helpers) return;
+    helpers_.reserve(helpers);
     try {
         while (int(helpers_.size()) < helpers)
-            helpers_.emplace_back([this] {
-                while (!closing_) {
-                    drain();
-                    await([this] { return unclaimed_ > 0 || closing_; });
-                }
-            });
-    } catch (std::system_error const&) {
+            helpers_.push_back(start_thread([this] { serve(); }));
+    } catch (std::exception const&) {
         threads_ = int(helpers_.size()) + 1;  // the system has no more to give
+    }
+    // No task may use up the memory that a helper needs to start.
+    await([this] { return started_ == int(helpers_.size()); });
+}
+
+void Workers::serve() {
+    ++started_, wake();
+    while (!closing_) {
+        drain();
+        await([this] { return unclaimed_ > 0 || closing_; });
     }
 }
 

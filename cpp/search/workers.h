@@ -24,6 +24,7 @@ public:
 
 private:
     void hire(int helpers);
+    void serve();
     void drain();
     void wake();
     template <class Ready>
@@ -33,7 +34,7 @@ private:
     std::vector<std::thread> helpers_;
     std::function<void(int)> const* task_ = nullptr;
     int count_ = 0;
-    std::atomic<int> unclaimed_{0}, unfinished_{0}, sleepers_{0};
+    std::atomic<int> unclaimed_{0}, unfinished_{0}, sleepers_{0}, started_{0};
     std::atomic<bool> closing_{false};
     std::exception_ptr failure_;
     std::mutex mutex_;

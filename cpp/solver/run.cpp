@@ -1,5 +1,7 @@
 #include "solver/run.h"
 
+#include "search/thread.h"
+
 namespace mdgp {
 
 Run::Run(Problem problem, Options options, RunSettings const& settings)
@@ -11,7 +13,7 @@ Run::Run(Problem problem, Options options, RunSettings const& settings)
           [this, pause = settings.pause_at_best](Best const& best) {
               return !pause || announce(best);
           }),
-      thread_([this, settings] { search(settings); }) {}
+      thread_(start_thread([this, settings] { search(settings); })) {}
 
 Run::~Run() {
     stop(StopReason::interrupted);

@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Codes = NDArray[np.int32]
+from mdgp._arrays import Codes
 
-_ABSENT = {"nan", "NaT", "<NA>"}  # how the missing values of NumPy and pandas print
+ABSENT = {"nan", "NaT", "<NA>"}  # how the missing values of NumPy and pandas print
 _MISSING = {"", "na", "n/a", "#n/a", "nan"}
 
 
@@ -23,7 +22,7 @@ def text_of(cell: Any) -> str:
         and abs(float(cell)) < 1e16
     ):
         return str(int(cell))
-    return "" if cell is None or str(cell) in _ABSENT else str(cell).removesuffix(" 00:00:00")
+    return "" if cell is None or str(cell) in ABSENT else str(cell).removesuffix(" 00:00:00")
 
 
 def key_of(cell: Any) -> str:

@@ -23,6 +23,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def from_to(least: object, most: object) -> str:
+    return f"{least}" if least == most else f"{least} to {most}"
+
+
 def _is_finite(value: Any) -> bool:
     if isinstance(value, numbers.Integral):
         return not isinstance(value, bool) and int(value).bit_length() < 1000

@@ -8,6 +8,7 @@ _Floats = NDArray[np.float64]
 _Ints = NDArray[np.int32]
 
 LARGEST_DISTANCE: float
+LONG_TABLE: int
 
 class _Named:
     @property

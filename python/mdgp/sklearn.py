@@ -10,9 +10,9 @@ from sklearn.utils import check_consistent_length, check_random_state
 from sklearn.utils.multiclass import type_of_target
 
 from mdgp._checks import whole_number
-from mdgp._problem import Problem
+from mdgp._problem.problem import Problem
 from mdgp._rules.kinds import Rule, Spread, Together
-from mdgp._solve import solve
+from mdgp._search.solve import solve
 
 __all__ = ["BalancedKFold"]
 

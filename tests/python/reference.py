@@ -3,6 +3,7 @@
 import itertools
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import numpy as np
@@ -75,6 +76,11 @@ def instance_text(problem, kind="ds", number="{:g}"):
 
 def command(*args):
     return [sys.executable, "-m", "mdgp", *map(str, args)]
+
+
+def run_python(code, **options):
+    command = [sys.executable, "-c", textwrap.dedent(code)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=600, **options)
 
 
 def run_mdgp(*args, **options):

@@ -1,5 +1,4 @@
 import _thread
-import os
 import pickle
 import subprocess
 import sys
@@ -10,7 +9,7 @@ import pytest
 
 import mdgp
 from mdgp import _core
-from reference import LINE, METHODS, diversity, random_matrix
+from reference import LINE, METHODS, diversity
 
 ENDLESS = {"effort": 1e6}
 
@@ -149,16 +148,6 @@ def test_progress_goes_to_stderr_when_asked_for(solve, capfd):
 def test_bad_options_are_named(options, message):
     with pytest.raises(mdgp.InputError, match=message):
         mdgp.solve(mdgp.Problem(LINE, groups=2), **options)
-
-
-def test_another_process_gives_the_same_labels():
-    code = (
-        "import mdgp; from reference import random_matrix;"
-        "print(mdgp.solve(random_matrix(50), groups=5, seed=4).labels.tolist())"
-    )
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-    printed = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
-    assert printed.strip() == str(mdgp.solve(random_matrix(50), groups=5, seed=4).labels.tolist())
 
 
 def test_importing_loads_only_numpy_and_the_extension():

@@ -2,22 +2,26 @@
 
 import os
 import shutil
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from mdgp._errors import InputError
 
 
-def check_outputs(outputs: Sequence[Path | None], source: Path, overwrite: bool = False) -> None:
-    paths = [path for path in outputs if path is not None]
-    for path in paths:
+def check_outputs(
+    source: Path, report: Path | None, out: Path | None = None, overwrite: bool = False
+) -> None:
+    """`overwrite` lets `out` replace the source; a report never may."""
+    for path, may_replace in (out, overwrite), (report, False):
+        if path is None:
+            continue
         if path.is_dir() or not path.resolve().parent.is_dir():
             raise InputError(f"cannot write {path}; give a file's name, in a folder that exists")
-        if path.exists() and source.exists() and path.samefile(source) and not overwrite:
-            raise InputError(f"{path} is the input; write to another file, or add --overwrite")
-    if len({path.resolve() for path in paths}) < len(paths):
-        raise InputError(f"{paths[0]} is named for two outputs; give each its own file")
+        if path.exists() and source.exists() and path.samefile(source) and not may_replace:
+            hint = ", or add --overwrite" if path is out else ""
+            raise InputError(f"{path} is the input; write to another file{hint}")
+    if out and report and out.resolve() == report.resolve():
+        raise InputError(f"{out} is named for two outputs; give each its own file")
 
 
 def write_whole(path: Path, data: bytes) -> None:

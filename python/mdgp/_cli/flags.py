@@ -5,8 +5,8 @@ import re
 import sys
 from typing import Any
 
+from mdgp._search.solve import METHODS
 from mdgp._sizes import SizeKeywords
-from mdgp._solve import METHODS
 
 _BAR_DELAY = 1.0
 

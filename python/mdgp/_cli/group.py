@@ -7,9 +7,9 @@ from pathlib import Path
 
 from mdgp._cli import files, flags, output, table_flags
 from mdgp._errors import InputError
-from mdgp._problem import Problem
+from mdgp._problem.problem import Problem
 from mdgp._report.report import report
-from mdgp._solve import solve
+from mdgp._search.solve import solve
 from mdgp._tables import write
 from mdgp._tables.table import Dialect
 
@@ -23,9 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    files.check_outputs([args.out], args.table, args.overwrite)
-    files.check_outputs([args.report], args.table)
-    files.check_outputs([args.out, args.report], args.table, overwrite=True)
+    files.check_outputs(args.table, args.report, args.out, args.overwrite)
     if args.out and args.out.suffix.lower() not in write.SUFFIXES:
         raise InputError(f"cannot write {args.out}; end its name with .csv, .tsv or .xlsx")
     table = table_flags.table_of(args)

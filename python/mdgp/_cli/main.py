@@ -1,8 +1,6 @@
 """Chooses the command, and turns exceptions into messages and exit statuses."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 
@@ -14,7 +12,6 @@ _COMMANDS = {
     "score": (score, "show the balance of groups made elsewhere"),
     "solve": (solve, "solve a benchmark instance"),
 }
-_CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -30,8 +27,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    output.prepare_streams()
     args = build_parser().parse_args(argv)
     try:
         status: int = args.run(args)
@@ -46,9 +42,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return output.INTERRUPTED
     except OSError as error:
-        # Python would fail again as it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        output.abandon(sys.stdout)
         if isinstance(error, BrokenPipeError):
-            return _CLOSED_PIPE
+            return output.CLOSED_PIPE
         output.tell("error", [f"cannot write the output: {error.strerror or error}"])
         return output.BAD_INPUT

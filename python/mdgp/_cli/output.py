@@ -1,19 +1,41 @@
 """Results go to stdout; notes and errors go to stderr."""
 
+import io
 import json
+import os
 import sys
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TextIO
 
-from mdgp._result import Result
+from mdgp._search.result import Result
 from mdgp._text import printable
 
 DONE, BAD_INPUT, INFEASIBLE, INTERRUPTED = 0, 2, 3, 130
+CLOSED_PIPE = 141  # what a shell reports for SIGPIPE
+
+
+def prepare_streams() -> None:
+    for name in "stdout", "stderr":
+        if getattr(sys, name) is None:  # closed before we began
+            setattr(sys, name, io.StringIO())
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # What goes to a file or a pipe must not lose the letters that a code page lacks.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def abandon(stream: TextIO) -> None:
+    """For a stream that has failed, and would fail again as Python flushes it on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def tell(kind: str, messages: Iterable[str]) -> None:
-    for message in messages:
-        print(f"{kind}: {printable(message)}", file=sys.stderr)
+    """That nobody reads the notes is no reason to lose the result."""
+    try:
+        for message in messages:
+            print(f"{kind}: {printable(message)}", file=sys.stderr)
+    except OSError:
+        abandon(sys.stderr)
 
 
 def print_json(fields: dict[str, Any]) -> None:

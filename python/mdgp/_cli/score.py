@@ -7,9 +7,9 @@ import numpy as np
 from mdgp._cells import levels_of
 from mdgp._cli import files, output, table_flags
 from mdgp._errors import InputError
-from mdgp._problem import Problem
+from mdgp._problem.problem import Problem
+from mdgp._problem.table_spec import spec_for_scoring
 from mdgp._report.report import report
-from mdgp._table_spec import spec_for_scoring
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    files.check_outputs([args.report], args.table)
+    files.check_outputs(args.table, args.report)
     table = table_flags.table_of(args)
     by = table.find(args.by)
     names, labels = levels_of(table.cells(by))
@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> int:
     spec = spec_for_scoring(table, sorted(names, key=lambda name: (len(name), name)), **keywords)
 
     balance = report(Problem._of(spec), np.array(names)[labels])
-    output.tell("note", balance.notes)
+    output.tell("note", balance._findings.notes)
     if args.report:
         files.write_whole(args.report, balance.to_html().encode())
     if args.json:

@@ -8,9 +8,9 @@ from mdgp._cli import flags, output
 from mdgp._instances.files import read_instance
 from mdgp._instances.published import published_instance
 from mdgp._instances.results import published_best
-from mdgp._result import summary
+from mdgp._search.result import summary
+from mdgp._search.solve import solve
 from mdgp._sizes import given
-from mdgp._solve import solve
 from mdgp._text import printable
 
 

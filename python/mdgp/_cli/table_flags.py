@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from mdgp._cli.flags import comma_list
+from mdgp._problem.spec import OBJECTIVES
 from mdgp._rules.kinds import Apart, Avoid, NotAlone, Pin, Rule, Spread, Together, Within
-from mdgp._spec import OBJECTIVES
 from mdgp._tables.read import read_table
 from mdgp._tables.table import Table
 

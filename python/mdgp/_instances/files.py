@@ -16,9 +16,10 @@ from mdgp import _core
 from mdgp._checks import shown
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._machine import require_room_for_matrix
-from mdgp._problem import Problem
+from mdgp._problem.problem import Problem
+from mdgp._problem.spec import Spec
 from mdgp._sizes import SizeKeywords, Sizes, given, resolve_sizes
-from mdgp._spec import Spec
+from mdgp._tables.charsets import marked_encoding
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -102,10 +103,8 @@ def _chunks(path: Path) -> Iterator[bytes]:
 
 
 def _wide_encoding(start: bytes) -> str | None:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
+    if marked := marked_encoding(start):
+        return marked
     if 0 in start[:2]:
         return "utf-16-le" if start[0] else "utf-16-be"
     return None

@@ -13,14 +13,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from mdgp._arrays import Floats
 from mdgp._checks import shown, suggestion
 from mdgp._core import JavaRandom
-from mdgp._distances import Floats, from_condensed
 from mdgp._errors import InputError
 from mdgp._instances.files import replaced_sizes
-from mdgp._problem import Problem
+from mdgp._problem.distances import from_condensed
+from mdgp._problem.problem import Problem
+from mdgp._problem.spec import Spec
 from mdgp._sizes import SizeKeywords
-from mdgp._spec import Spec
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

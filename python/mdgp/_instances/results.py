@@ -8,7 +8,7 @@ from importlib.resources import files
 import numpy as np
 
 from mdgp._instances.published import published_instance
-from mdgp._problem import Problem
+from mdgp._problem.problem import Problem
 
 
 @cache

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mdgp._column import Category, Column, Numeric
-from mdgp._distances import Floats
-from mdgp._labels import Labels
+from mdgp._arrays import Floats, Labels
+from mdgp._tables.column import Category, Column, Numeric
 
 MOST_LEVELS = 30  # rarer ones are pooled
 

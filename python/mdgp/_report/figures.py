@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from mdgp._column import Numeric
-from mdgp._distances import Floats
+from mdgp._arrays import Floats
+from mdgp._checks import from_to
 from mdgp._report.balance import Balance
+from mdgp._tables.column import Numeric
 
 
 def texts(balance: Balance, row: Floats) -> list[str]:
@@ -25,9 +26,7 @@ def span(balance: Balance) -> str:
     """The range of the groups' figures, in a line."""
     ends = np.fmin.reduce(balance.figures), np.fmax.reduce(balance.figures)
     ranges = zip(balance.titles, *(texts(balance, end) for end in ends), strict=True)
-    parts = [
-        f"{title} {low}" + (f" to {high}" if high != low else "") for title, low, high in ranges
-    ]
+    parts = [f"{title} {from_to(low, high)}" for title, low, high in ranges]
     return ", ".join(parts[:5]) + (", …" if len(parts) > 5 else "")
 
 

@@ -1,17 +1,14 @@
 """The report as one HTML page, with no script and nothing to fetch."""
 
 from importlib.resources import files
-from typing import TYPE_CHECKING
 
 import jinja2
 import numpy as np
 
 from mdgp._report.balance import Balance
 from mdgp._report.figures import amount, span, texts
+from mdgp._report.findings import Findings
 from mdgp._text import printable
-
-if TYPE_CHECKING:
-    from mdgp._report.report import Report
 
 _MOST_GROUPS, _MOST_MEMBERS = 500, 200
 
@@ -28,7 +25,7 @@ def _marks(balance: Balance) -> list[list[float]]:
     return [[] if np.isnan(row).any() else row.clip(0, 100).round(1).tolist() for row in heights]
 
 
-def page(report: "Report") -> str:
+def page(report: Findings) -> str:
     # Every value is escaped, so no cell can become markup.
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, finalize=lambda x: printable(str(x))

@@ -1,13 +1,9 @@
 """The report as plain text."""
 
-from typing import TYPE_CHECKING
-
 from mdgp._checks import counted
 from mdgp._report.figures import amount, span
+from mdgp._report.findings import Findings
 from mdgp._text import printable
-
-if TYPE_CHECKING:
-    from mdgp._report.report import Report
 
 _MOST_GROUPS, _MOST_MEMBERS = 40, 8
 
@@ -18,7 +14,7 @@ def _aligned(rows: list[list[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
-def view(report: "Report") -> str:
+def view(report: Findings) -> str:
     names, sizes = report.group_names, report.sizes
     lines = [
         f"{counted(len(report.labels), 'element')} in {counted(len(names), 'group')}; "

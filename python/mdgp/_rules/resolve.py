@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from mdgp._cells import Codes, is_missing, key_of, levels_of, text_of
+from mdgp._arrays import Codes
+from mdgp._cells import is_missing, key_of, levels_of, text_of
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
 from mdgp._rules.kinds import NotAlone, Pin, Rule, SetRule
@@ -24,10 +25,6 @@ class Sets:
     elements: Codes
     codes: Codes
     names: list[str]
-
-    def members(self, code: int) -> Codes:
-        members: Codes = self.elements[self.codes == code]
-        return members
 
 
 def sets_of(rule: Rule, roster: Roster) -> Sets:

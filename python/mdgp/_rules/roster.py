@@ -5,21 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from mdgp._cells import key_of, text_of
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
 from mdgp._rules.kinds import Rule
-
-if TYPE_CHECKING:
-    from mdgp._tables.table import Table
+from mdgp._tables.table import Table
 
 
 @dataclass(frozen=True)
 class Roster:
     n: int
-    table: "Table | None" = None
+    table: Table | None = None
     id_column: str | None = None
     ids_chosen: bool = False  # by the user, so that a number means an id rather than an index
 

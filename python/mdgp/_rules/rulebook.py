@@ -1,4 +1,4 @@
-"""All of a problem's rules, in indices, and in the form that the core searches."""
+"""All of a problem's rules, in indices."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,16 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mdgp import _core
-from mdgp._cells import Codes
-from mdgp._rules.kinds import Apart, Avoid, NotAlone, Pin, Rule, Spread, Together, Within
+from mdgp._arrays import Codes
+from mdgp._rules.kinds import Apart, Pin, Rule, Together, Within
 from mdgp._rules.resolve import Sets, pins_of, sets_of
 from mdgp._rules.roster import Roster
 from mdgp._rules.sections import Sections, find_sections, sections_of_elements
 from mdgp._sizes import SizeKeywords, Sizes, given
-
-_TALLY_KINDS = (Apart, NotAlone, Spread, Avoid)  # in the core's order
-_LONG = 3000
-_NONE = np.zeros(0, np.int32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,45 +42,6 @@ class Rulebook:
                 allowed[unit] = allowed.get(unit, own) & own
         return allowed
 
-    def core(self) -> _core.Rules:
-        allowed, allowance = self._allowances() if self.tells_groups_apart else ([], _NONE)
-        tallies, marked, marks, count = [_NONE], [_NONE], [_NONE], 0
-        population = np.bincount(self.sections.of_element)
-        for number, sets in enumerate(self.of_kind(*_TALLY_KINDS)):
-            keys = (
-                sets.codes.astype(np.int64) * len(population)
-                + self.sections.of_element[sets.elements]
-            )
-            found, mark, totals = np.unique(keys, return_inverse=True, return_counts=True)
-            kind = next(k for k, kind in enumerate(_TALLY_KINDS) if isinstance(sets.rule, kind))
-            section = found % len(population)
-            rows = np.broadcast_arrays(kind, number, section, totals, population[section])
-            tallies.append(np.stack(rows, axis=1).astype(np.int32).ravel())
-            marked.append(sets.elements)
-            marks.append((mark + count).astype(np.int32))
-            count += len(found)
-        return _core.Rules(
-            unit=self.unit if self.unit.max() + 1 < len(self.unit) else _NONE,
-            allowed=allowed,
-            allowance=allowance,
-            tallies=np.concatenate(tallies),
-            marked=np.concatenate(marked),
-            mark=np.concatenate(marks),
-            section=self.sections.of_group,
-            even_lower=np.array(self.even.lower if self.even else (), np.int32),
-            even_upper=np.array(self.even.upper if self.even else (), np.int32),
-        )
-
-    def _allowances(self) -> tuple[list[Sequence[int]], Codes]:
-        ends = np.cumsum(np.bincount(self.sections.of_group)).tolist()
-        allowed: list[Sequence[int]] = list(map(range, [0, *ends], ends))
-        of_unit = np.empty(self.unit.max() + 1, np.int32)
-        of_unit[self.unit] = self.sections.of_element
-        numbers: dict[frozenset[int], int] = {}
-        for unit, groups in self.pinned_units().items():
-            of_unit[unit] = numbers.setdefault(groups, len(allowed) + len(numbers))
-        return allowed + [sorted(groups) for groups in numbers], of_unit[self.unit]
-
 
 def _units(n: int, together: list[Sets]) -> Codes:
     """Each set takes its least member's name, until no overlap is left to pass one on."""
@@ -110,7 +67,8 @@ def _resolved(rules: Sequence[Rule], roster: Roster, sections: Sections) -> Rule
 
 
 def rulebook_for_scoring(rules: Sequence[Rule], roster: Roster, sizes: Sizes) -> Rulebook:
-    return _resolved(rules, roster, Sections(sections_of_elements(rules, roster)[1], _NONE, sizes))
+    of_element = sections_of_elements(rules, roster)[1]
+    return _resolved(rules, roster, Sections(of_element, np.zeros(0, np.int32), sizes))
 
 
 def build_rulebook(rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords) -> Rulebook:
@@ -123,7 +81,8 @@ def build_rulebook(rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords
         and any(isinstance(rule, Together | Apart | Pin) for rule in rules)
     ):
         most = np.bincount(sections.of_element)[sections.of_group]
-        if roster.n > _LONG:  # bounds near n would make every level's share depend on the size
+        # Bounds near n would make every level's share depend on the size.
+        if roster.n > _core.LONG_TABLE:
             crowd = np.bincount(book.unit).max() * (1 + sum(map(len, book.pins)))
             most = np.minimum(most, 2 * np.array(book.sizes.upper) + crowd)
         upper = np.minimum(most, int(keywords.get("size") or roster.n)).tolist()

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mdgp._cells import Codes, distinct, levels_of
+from mdgp._arrays import Codes
+from mdgp._cells import distinct, levels_of
 from mdgp._checks import shown
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._rules.kinds import Rule, Within

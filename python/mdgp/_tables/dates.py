@@ -4,11 +4,9 @@ import datetime as dt
 import re
 from typing import Any
 
-from dateutil import parser
-
 from mdgp._cells import text_of
 
-EPOCH = dt.datetime(1970, 1, 1)
+_EPOCH = dt.datetime(1970, 1, 1)
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     r"((?P<iso>\d{4}[-/.]\d\d?[-/.]\d\d?)|\d\d?[-/]\d\d?[-/](\d\d){1,2}|\d\d?\.\d\d?\.(\d\d){1,2}"
@@ -24,6 +22,8 @@ def read_date(cell: Any, day_first: bool) -> float | None:
     try:
         moment = dt.datetime.fromisoformat(text)
     except ValueError:
+        from dateutil import parser
+
         try:
             moment = parser.parse(text, dayfirst=day_first and not written["iso"], ignoretz=True)
         except (ValueError, OverflowError):
@@ -32,4 +32,4 @@ def read_date(cell: Any, day_first: bool) -> float | None:
         first = re.match(r"(\d\d?)[-/.]\d", text)
         if first and int(first[1]) != (moment.day if day_first else moment.month):
             return None
-    return (moment.replace(tzinfo=None) - EPOCH) / dt.timedelta(days=1)
+    return (moment.replace(tzinfo=None) - _EPOCH) / dt.timedelta(days=1)

@@ -1,6 +1,5 @@
-"""CSV and TSV files, in any common encoding and with any common separator."""
+"""CSV and TSV files, with any common separator."""
 
-import codecs
 import csv
 import io
 import re
@@ -9,51 +8,8 @@ from itertools import islice
 
 from mdgp._checks import shown
 from mdgp._errors import InputError
+from mdgp._tables.charsets import decode, guess_encoding
 from mdgp._tables.table import Dialect, Grid
-
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp874"]
-_CODE_PAGES += ["gb18030", "cp950", "cp932", "cp949", "mac_roman"]
-
-
-def _guess_encoding(data: bytes, notes: list[str]) -> str:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    if data[:400].count(0) > len(data[:400]) / 4:
-        return "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    lenient = data.decode("utf-8", "replace")
-    faults = lenient.count("\ufffd") - data.count("\ufffd".encode())
-    if faults <= len(re.findall("[^\0-\x7f\ufffd]", lenient[:1_000_000])):
-        return "utf-8"  # any stray byte is then reported with its line
-
-    import charset_normalizer
-
-    # Western text has its accents one or two at a time, and too few of them to detect.
-    western = not re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{3}", data)
-    best = None if western else charset_normalizer.from_bytes(data, cp_isolation=_CODE_PAGES).best()
-    encoding = best.encoding if best else "cp1252"
-    notes.append(f"read as {encoding}; if letters look wrong, name the encoding with --encoding")
-    return encoding
-
-
-def _decode(data: bytes, encoding: str) -> str:
-    try:
-        return data.decode(encoding)
-    except LookupError:
-        raise InputError(f"encoding is {shown(encoding)}; give one such as cp1252") from None
-    except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(
-            f"line {line} has a byte that is not {encoding}; "
-            "save the file as UTF-8, or name its encoding with --encoding"
-        ) from None
 
 
 def _guess_separator(text: str) -> str:
@@ -74,8 +30,8 @@ def read_delimited(
     data: bytes, encoding: str | None, separator: str | None, notes: list[str]
 ) -> tuple[Grid, list[int], Dialect]:
     """The rows, the line on which each starts, and how the file was written."""
-    encoding = encoding or _guess_encoding(data, notes)
-    text = _decode(data, encoding).removeprefix("\ufeff").replace("\0", "")
+    encoding = encoding or guess_encoding(data, notes)
+    text = decode(data, encoding).removeprefix("\ufeff").replace("\0", "")
     declared = re.match(r'"?sep=(.)"?(\r\n|\r|\n)', text)
     text = text[declared.end() :] if declared else text
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
@@ -91,10 +47,10 @@ def read_delimited(
         for row in reader:
             grid.append(row)
             lines.append(lines[0] + reader.line_num)
-        # A quote that is never closed swallows the rest of the file into the last cell.
-        if grid and lines[-1] - lines[-2] > 1 and text.count('"') % 2:
-            raise csv.Error("a quote is never closed")
     except csv.Error as error:
-        raise InputError(f"line {lines[len(grid) - 1]}: {error}; check its quotes") from None
+        raise InputError(f"line {lines[-1]}: {error}; check its quotes") from None
+    # A quote that is never closed swallows the rest of the file into the last cell.
+    if grid and lines[-1] - lines[-2] > 1 and text.count('"') % 2:
+        raise InputError(f"line {lines[-2]}: a quote is never closed; check its quotes")
     line_end = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
     return grid, lines[:-1], Dialect(separator, encoding, line_end, declared[0] if declared else "")

@@ -44,9 +44,9 @@ def _read_file(
     header: int | None,
 ) -> Table:
     most = memory_limit() // _MEMORY_PER_BYTE
-    if path.stat().st_size > most:
-        raise InputError(f"it is over {most / 1e6:,.0f} MB, too large here; keep fewer columns")
-    data = path.read_bytes()
+    with path.open("rb") as file:  # a pipe does not tell its size
+        if path.stat().st_size > most or len(data := file.read(most + 1)) > most:
+            raise InputError(f"it is over {most / 1e6:,.0f} MB, too large here; keep fewer columns")
     notes: list[str] = []
     if data.startswith(_SPREADSHEET_MARKS):
         from mdgp._tables.sheets import read_sheet

@@ -7,9 +7,9 @@ from collections.abc import Collection
 import numpy as np
 
 from mdgp._cells import levels_of, text_of
-from mdgp._column import Category, Column, Numeric
 from mdgp._errors import InputError
-from mdgp._tables.columns import Typist
+from mdgp._tables.column import Category, Column, Numeric
+from mdgp._tables.typist import Typist
 
 _ID = re.compile(r".*\b(id|uid|number|no|nr|code|phone|zip|e ?mail|login)\.?|#|id\b.*|index|row")
 _NAME = re.compile(r".*\b(name|surname|(first|last|full|user)name|nom|student)")

@@ -2,30 +2,27 @@
 
 import io
 import zipfile
+import zlib
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
+from mdgp._tables.sheet_limits import require_room_for_archive, require_room_for_cells
 from mdgp._tables.table import Grid
-
-MAX_UNPACKED_BYTES = 2_000_000_000
-MAX_CELLS = 100_000_000
 
 
 def read_sheet(data: bytes, sheet: str | int | None, notes: list[str]) -> Grid:
     """The named sheet, or else the largest visible one."""
     try:
         if data.startswith(b"PK"):
-            unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            if unpacked > MAX_UNPACKED_BYTES:
-                raise InputError(f"it unpacks to {unpacked / 1e9:.1f} GB; save the sheet as CSV")
+            require_room_for_archive(zipfile.ZipFile(io.BytesIO(data)))
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         found = book.get_sheet_by_name(_choose(book, sheet, notes))
-        if found.total_height * found.total_width > MAX_CELLS:
-            raise InputError(f"the sheet reaches to {found.end}; delete its stray far cells")
-        return [list(row) for row in found.to_python(skip_empty_area=False)]
-    except (CalamineError, zipfile.BadZipFile, NotImplementedError) as error:
+        if found.end:
+            require_room_for_cells(found.end[0] + 1, found.end[1] + 1)
+        return found.to_python(skip_empty_area=False)
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise InputError(
             f"it cannot be read as a spreadsheet ({error}); save it again, with no password"
         ) from None

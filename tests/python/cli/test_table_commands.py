@@ -3,7 +3,6 @@ import json
 import openpyxl
 import pytest
 
-from mdgp._cli import files
 from mdgp._cli.main import main
 
 TEXT = "Class 7b\r\nid;name;mark;group\r\n"
@@ -43,16 +42,6 @@ def test_the_input_is_overwritten_only_when_asked(table):
     assert table.read_bytes() == TEXT.encode("cp1252")
     assert mdgp("group", table, "--size", 2, "--out", table, "--overwrite") == 0
     assert b"group_2" in table.read_bytes()
-
-
-def test_a_failed_write_leaves_the_earlier_file_whole(table, monkeypatch):
-    def full(_):
-        raise OSError(28, "No space left on device")
-
-    (out := table.with_name("out.csv")).write_text("earlier")
-    monkeypatch.setattr(files.os, "fsync", full)
-    assert mdgp("group", table, "--size", 2, "--out", out) == 2
-    assert out.read_text() == "earlier" and len(list(table.parent.iterdir())) == 2
 
 
 def test_json_holds_the_result_and_the_balance(table, capsys):

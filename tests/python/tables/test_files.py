@@ -140,8 +140,10 @@ def test_ids_and_counters_are_left_out_unless_asked_for():
 )
 def test_real_tables_are_balanced_better_than_by_chance(name):
     problem = mdgp.Problem.from_table(shared_table(name), groups=6)
-    columns = mdgp.report(problem, mdgp.solve(problem, seed=1, effort=0.2)).columns
-    assert len(columns) >= 5 and all(each.imbalance <= each.by_chance for each in columns)
+    columns = (
+        mdgp.report(problem, mdgp.solve(problem, seed=1, effort=0.2)).to_dict()["balance"].values()
+    )
+    assert len(columns) >= 5 and all(each["imbalance"] <= each["by_chance"] for each in columns)
 
 
 def test_the_penguins_are_alike_in_means_spreads_and_counts():

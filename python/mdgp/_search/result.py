@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mdgp._checks import counted
+from mdgp._arrays import Labels, groups_of
+from mdgp._checks import counted, from_to
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -29,7 +30,7 @@ class Result:
         notes: What was assumed or left unmet, in words.
     """
 
-    labels: NDArray[np.int64]
+    labels: Labels
     objective: float
     group_names: tuple[str, ...]
     seed: int
@@ -53,7 +54,7 @@ class Result:
     @cached_property
     def groups(self) -> list[NDArray[np.intp]]:
         """The indices of each group's elements, ascending."""
-        return np.split(np.argsort(self.labels, kind="stable"), np.cumsum(self.sizes)[:-1])
+        return groups_of(self.labels, len(self.group_names))
 
     def to_dict(self) -> dict[str, Any]:
         """The fields as plain values, ready for JSON."""
@@ -89,8 +90,7 @@ Result.__module__ = "mdgp"
 
 
 def summary(result: Result) -> str:
-    least, most = min(result.sizes), max(result.sizes)
-    sizes = f"{least}" if least == most else f"{least} to {most}"
+    sizes = from_to(min(result.sizes), max(result.sizes))
     return (
         f"objective  {result.objective:,.10g}\n"
         f"groups     {len(result.group_names):,} of {sizes}, "

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from mdgp._checks import shown, whole_number
 from mdgp._errors import InputError
-from mdgp._problem import Problem
-from mdgp._result import Result
-from mdgp._solve import draw_seed, solve
+from mdgp._problem.problem import Problem
+from mdgp._search.result import Result
+from mdgp._search.solve import draw_seed, solve
 
 
 def solve_many(

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from mdgp._arrays import Floats
 from mdgp._cells import distinct, is_missing, levels_of, text_of
 from mdgp._checks import shown
-from mdgp._column import Category, Column, Numeric
-from mdgp._distances import Floats
 from mdgp._errors import InputError
+from mdgp._tables.column import Category, Column, Numeric
 from mdgp._tables.dates import read_date
 from mdgp._tables.numbers import decimal_evidence, is_typed, read_number
 from mdgp._tables.table import Table

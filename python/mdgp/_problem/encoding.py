@@ -1,28 +1,15 @@
-"""Rows of numbers for the core, and their encoding from typed columns."""
+"""From typed columns to rows of numbers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from mdgp import _core
-from mdgp._cells import Codes, key_of
-from mdgp._column import Column, Numeric
-from mdgp._distances import Floats
+from mdgp._arrays import Codes, Floats
+from mdgp._cells import key_of
+from mdgp._problem.features import Features
+from mdgp._tables.column import Column, Numeric
 
 _MOST_INDICATORS = 12  # a category with more levels goes to the core as codes
-
-
-@dataclass(frozen=True, eq=False)
-class Features:
-    values: Floats
-    metric: str = "euclidean"
-    codes: Codes = field(default_factory=lambda: np.zeros((0, 0), np.int32))
-    heights: Floats = field(default_factory=lambda: np.zeros(0))
-
-    def core(self) -> _core.Features:
-        metric = _core.Metric.__members__[self.metric]
-        return _core.Features(self.values, metric, self.codes, self.heights)
 
 
 def z_scores(values: Floats) -> Floats:

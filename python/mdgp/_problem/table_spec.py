@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from mdgp._features import encode
+from mdgp._problem.encoding import encode
+from mdgp._problem.prepare import Prepared, prepare
+from mdgp._problem.spec import Spec, build_spec
 from mdgp._rules.kinds import Rule, checked_rules
 from mdgp._rules.rulebook import rulebook_for_scoring
 from mdgp._sizes import SizeKeywords
-from mdgp._spec import Spec, build_spec
-from mdgp._tables.prepare import Prepared, prepare
 from mdgp._tables.table import Table
 
 

@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from mdgp._checks import one_of
-from mdgp._column import Column, Numeric
-from mdgp._distances import METRICS, Floats, checked_features, checked_matrix, for_metric
+from mdgp._arrays import Floats
+from mdgp._checks import from_to, one_of
 from mdgp._errors import InputError
-from mdgp._features import Features, with_spreads
+from mdgp._problem.distances import checked_matrix
+from mdgp._problem.encoding import with_spreads
+from mdgp._problem.features import METRICS, Features, checked_features, for_metric
+from mdgp._problem.spec import BY_SUMS, Spec, build_spec
 from mdgp._rules.kinds import Rule
 from mdgp._rules.roster import Roster
 from mdgp._sizes import SizeKeywords
-from mdgp._spec import BY_SUMS, Spec, build_spec
+from mdgp._tables.column import Column, Numeric
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -103,7 +105,7 @@ class Problem:
         dates: str | None = None,
         **sizes: Unpack[SizeKeywords],
     ) -> Problem:
-        """A problem from a table, whose columns are typed, scaled or left out, as `notes` tell.
+        """A problem from a table. Columns are typed, scaled or left out, as `Result.notes` tell.
 
         Args:
             table: A CSV, TSV, xlsx, xls or ods file; a pandas, Polars or Arrow table; a dict of
@@ -120,7 +122,7 @@ class Problem:
             decimal: "." or ",", where the cells leave it open.
             dates: "day-first" or "month-first", likewise.
         """
-        from mdgp._table_spec import spec_for_search
+        from mdgp._problem.table_spec import spec_for_search
         from mdgp._tables.read import read_table
 
         read = read_table(table, sheet, encoding, separator, header)
@@ -198,7 +200,6 @@ class Problem:
         raise AttributeError(f"a Problem never changes; build a new one with another {name}")
 
     def __repr__(self) -> str:
-        least, most = min(self.min_size), max(self.max_size)
-        sizes = f"{least}" if least == most else f"{least} to {most}"
+        sizes = from_to(min(self.min_size), max(self.max_size))
         title = f" {self.name!r}" if self.name else ""
         return f"<Problem{title}: {self.n} elements, {self.m} groups of {sizes}, {self.objective}>"

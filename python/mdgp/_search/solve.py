@@ -13,23 +13,23 @@ from numpy.typing import ArrayLike
 
 from mdgp import _core, _machine
 from mdgp._checks import one_of, real_number, shown, whole_number
-from mdgp._distances import borrowed_matrix
 from mdgp._errors import InputError
-from mdgp._labels import feasible_labels, in_standard_order
-from mdgp._params import Params, core_params
-from mdgp._problem import Problem
-from mdgp._result import Result
+from mdgp._problem.distances import borrowed_matrix
+from mdgp._problem.evaluate import ESTIMATE
+from mdgp._problem.labels import feasible_labels, in_standard_order
+from mdgp._problem.problem import Problem
+from mdgp._problem.spec import Spec
+from mdgp._search.params import Params, core_params
+from mdgp._search.result import Result
+from mdgp._search.supervise import supervise
+from mdgp._search.verdict import no_grouping, notes_on, refuse_broken_start
 from mdgp._sizes import SizeKeywords, given, resolve_sizes
-from mdgp._spec import Spec
-from mdgp._supervise import supervise
-from mdgp._verdict import no_grouping, notes_on, refuse_broken_start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 METHODS = tuple(_core.Method.__members__)
 MAX_THREADS = 256
-_ESTIMATE = "the objective is an estimate from a sample of pairs; mdgp.evaluate computes it exactly"
 
 
 def solve(
@@ -96,7 +96,7 @@ def solve(
         labels = best.labels.astype(np.int64)
         if not len(labels):
             raise no_grouping(run.stop_reason().name)
-        notes = spec.notes + notes_on(spec, labels) + [_ESTIMATE] * best.estimated
+        notes = spec.notes + notes_on(spec, labels) + [ESTIMATE] * best.estimated
         return Result(
             labels=in_standard_order(labels, problem) if initial is None else labels,
             objective=best.value,

@@ -3,11 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mdgp._distances import borrowed_matrix
-from mdgp._labels import Labels, any_labels
-from mdgp._problem import Problem
+from mdgp._arrays import Labels
+from mdgp._problem.distances import borrowed_matrix
+from mdgp._problem.labels import any_labels
+from mdgp._problem.problem import Problem
+from mdgp._problem.spec import Spec
 from mdgp._sizes import Sizes
-from mdgp._spec import Spec
+
+ESTIMATE = "the objective is an estimate from a sample of pairs; mdgp.evaluate computes it exactly"
 
 
 def evaluate(problem: Problem | ArrayLike, labels: ArrayLike) -> float:

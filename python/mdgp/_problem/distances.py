@@ -6,35 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mdgp import _core
-from mdgp._checks import shown
+from mdgp._arrays import Floats, real_numbers
 from mdgp._errors import InputError
 from mdgp._machine import require_room_for_matrix
 
-Floats = NDArray[np.float64]
 
-METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine")
-_LARGEST_FEATURE = 1e130  # its square is still a usable distance
-
-
-def _numbers(name: str, values: ArrayLike) -> Floats:
-    """A C-ordered copy in double precision."""
-    try:
-        if np.ma.is_masked(values):
-            raise ValueError("some are masked")
-        array = np.asarray(values.toarray() if hasattr(values, "toarray") else values)
-        if array.dtype.kind in "cmM":
-            raise ValueError(f"they are of type {array.dtype}")
-        return np.array(array, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(
-            f"the {name} are not an array of real numbers ({error}); "
-            "give rows of equal length that hold numbers only"
-        ) from None
+def _side_of_condensed(pairs: int) -> int:
+    return (1 + math.isqrt(1 + 8 * pairs)) // 2
 
 
 def from_condensed(triangle: NDArray[np.number]) -> Floats:
     """The square matrix of SciPy's condensed form: the upper triangle, row by row."""
-    n = (1 + math.isqrt(1 + 8 * len(triangle))) // 2
+    n = _side_of_condensed(len(triangle))
     if n * (n - 1) // 2 != len(triangle):
         raise InputError(
             f"{len(triangle)} distances are not the pairs of any number of elements ({n} have "
@@ -54,7 +37,9 @@ def checked_matrix(distances: ArrayLike) -> Floats:
     shape: tuple[int, ...] = getattr(distances, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1]:
         require_room_for_matrix(shape[0], "use fewer elements")
-    matrix = _numbers("distances", distances)
+    elif len(shape) == 1:
+        require_room_for_matrix(_side_of_condensed(shape[0]), "use fewer elements")
+    matrix = real_numbers("distances", distances)
     if matrix.size == 0:
         raise InputError("the distances are empty; give a matrix with a row for each element")
     if matrix.ndim == 1:
@@ -92,37 +77,3 @@ def borrowed_matrix(distances: ArrayLike) -> Floats:
     ):
         return distances.view()
     return checked_matrix(distances)
-
-
-def checked_features(features: ArrayLike) -> Floats:
-    """A copy with one row for each element."""
-    points = _numbers("features", features)
-    if points.ndim not in (1, 2) or points.size == 0:
-        raise InputError(
-            f"the features have shape {points.shape}; "
-            "give one row for each element, and at least one column"
-        )
-    points = points.reshape(len(points), -1)
-    if not -_LARGEST_FEATURE <= points.min() <= points.max() <= _LARGEST_FEATURE:
-        row, column = np.argwhere(~(np.abs(points) <= _LARGEST_FEATURE))[0]
-        raise InputError(
-            f"features[{row}, {column}] is {shown(points[row, column])}; "
-            f"replace it with a finite number within ±{_LARGEST_FEATURE:g}"
-        )
-    return points
-
-
-def for_metric(points: Floats, metric: str) -> tuple[Floats, str]:
-    """The points and metric for the core, which has no cosine of its own."""
-    if metric != "cosine":
-        return points, metric
-    greatest = np.abs(points).max(axis=1, keepdims=True)
-    if not greatest.all():
-        raise InputError(
-            f"row {int(np.argmin(greatest))} is all zeros, so it has no cosine distance; "
-            "remove it or choose another metric"
-        )
-    scaled = points / greatest
-    # Between rows of length 1/√2, the squared distance is 1 − cos.
-    lengths = np.sqrt(2 * (scaled * scaled).sum(axis=1, keepdims=True))
-    return scaled / lengths, "sqeuclidean"

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from mdgp._checks import one_of, real_number, shown
-from mdgp._column import Column
 from mdgp._errors import InputError
 from mdgp._rules.kinds import NotAlone, Rule, Spread
 from mdgp._rules.roster import Roster
-from mdgp._tables.columns import Typist
+from mdgp._tables.column import Column
 from mdgp._tables.selection import id_column, require_distinct, select
 from mdgp._tables.table import Table
+from mdgp._tables.typist import Typist
 
 Names = str | Iterable[str] | None
 

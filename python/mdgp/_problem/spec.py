@@ -4,21 +4,21 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from mdgp import _core
+from mdgp._arrays import Floats
 from mdgp._checks import one_of
-from mdgp._column import Column
-from mdgp._distances import Floats
 from mdgp._errors import InputError
-from mdgp._features import Features
 from mdgp._machine import require_room_for_matrix
+from mdgp._problem.features import Features
 from mdgp._rules.contradictions import refuse_contradictions
+from mdgp._rules.for_core import core_rules
 from mdgp._rules.kinds import checked_rules
 from mdgp._rules.roster import Roster
 from mdgp._rules.rulebook import Rulebook, build_rulebook
 from mdgp._sizes import SizeKeywords, Sizes, resolve_sizes
+from mdgp._tables.column import Column
 
 OBJECTIVES = ("diversity", "average-diversity", "variance", "kplus", "dispersion")
 BY_SUMS = ("variance", "kplus")
-MOST_ROWS_FOR_MATRIX = 3000
 MOST_ROWS_FOR_DISPERSION = 10_000
 
 
@@ -53,7 +53,7 @@ class Spec:
         return _core.Objective.__members__[name]
 
     def core(self) -> _core.Problem:
-        rules = self.rules.core() if self.rules else None
+        rules = core_rules(self.rules) if self.rules else None
         elements, sizes = self.core_elements(), self.sizes
         return _core.Problem(elements, sizes.lower, sizes.upper, self.core_objective(), rules)
 
@@ -81,5 +81,5 @@ def build_spec(
             f"dispersion takes at most {MOST_ROWS_FOR_DISPERSION:,} rows, and there are "
             f"{roster.n:,}; choose 'diversity' or 'kplus', which take millions"
         )
-    small = roster.n <= MOST_ROWS_FOR_MATRIX and objective not in BY_SUMS
+    small = roster.n <= _core.LONG_TABLE and objective not in BY_SUMS
     return replace(spec, matrix=spec.full_matrix()) if small or objective == "dispersion" else spec

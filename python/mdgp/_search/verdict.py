@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from mdgp._arrays import Labels
 from mdgp._errors import InfeasibleError, InputError
-from mdgp._labels import Labels
+from mdgp._problem.spec import Spec
 from mdgp._rules.audit import Unmet, audit
-from mdgp._spec import Spec
 
 
 def _audited(spec: Spec, labels: Labels) -> list[Unmet]:

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from mdgp._arrays import Labels
+from mdgp._cells import ABSENT
 from mdgp._checks import shown
 from mdgp._errors import InputError
-from mdgp._problem import Problem
-
-Labels = NDArray[np.int64]
+from mdgp._problem.problem import Problem
 
 
 def _one_each(name: str, labels: ArrayLike, n: int) -> NDArray[np.generic]:
@@ -21,7 +21,7 @@ def _one_each(name: str, labels: ArrayLike, n: int) -> NDArray[np.generic]:
         )
     if array.dtype.kind in "fO":
         for u, label in enumerate(array.tolist()):
-            if label is None or str(label) in ("nan", "<NA>", "NaT"):
+            if label is None or str(label) in ABSENT:
                 raise InputError(f"{name}[{u}] is {shown(label)}; give every element a group")
     return array.astype(str) if array.dtype.kind == "O" else array
 

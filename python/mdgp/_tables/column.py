@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from mdgp._cells import Codes
-from mdgp._distances import Floats
+from mdgp._arrays import Codes, Floats
 
 
 @dataclass(frozen=True, eq=False)

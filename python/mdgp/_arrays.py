@@ -1,0 +1,32 @@
+"""The kinds of array that the package passes around."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mdgp._errors import InputError
+
+Floats = NDArray[np.float64]
+Codes = NDArray[np.int32]
+Labels = NDArray[np.int64]
+
+
+def real_numbers(name: str, values: ArrayLike) -> Floats:
+    """A C-ordered copy in double precision."""
+    try:
+        if np.ma.is_masked(values):
+            raise ValueError("some are masked")
+        array = np.asarray(values.toarray() if hasattr(values, "toarray") else values)
+        if array.dtype.kind in "cmM":
+            raise ValueError(f"they are of type {array.dtype}")
+        return np.array(array, dtype=np.float64, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(
+            f"the {name} are not an array of real numbers ({error}); "
+            "give rows of equal length that hold numbers only"
+        ) from None
+
+
+def groups_of(labels: Labels, m: int) -> list[NDArray[np.intp]]:
+    """The indices of each group's elements, ascending."""
+    ends = np.cumsum(np.bincount(labels, minlength=m))
+    return np.split(np.argsort(labels, kind="stable"), ends[:-1])

@@ -1,0 +1,60 @@
+"""Rows of numbers, checked and in the form that the core takes."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mdgp import _core
+from mdgp._arrays import Codes, Floats, real_numbers
+from mdgp._checks import shown
+from mdgp._errors import InputError
+
+METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine")
+_LARGEST_FEATURE = 1e130  # its square is still a usable distance
+
+
+@dataclass(frozen=True, eq=False)
+class Features:
+    values: Floats
+    metric: str = "euclidean"
+    codes: Codes = field(default_factory=lambda: np.zeros((0, 0), np.int32))
+    heights: Floats = field(default_factory=lambda: np.zeros(0))
+
+    def core(self) -> _core.Features:
+        metric = _core.Metric.__members__[self.metric]
+        return _core.Features(self.values, metric, self.codes, self.heights)
+
+
+def checked_features(features: ArrayLike) -> Floats:
+    """A copy with one row for each element."""
+    points = real_numbers("features", features)
+    if points.ndim not in (1, 2) or points.size == 0:
+        raise InputError(
+            f"the features have shape {points.shape}; "
+            "give one row for each element, and at least one column"
+        )
+    points = points.reshape(len(points), -1)
+    if not -_LARGEST_FEATURE <= points.min() <= points.max() <= _LARGEST_FEATURE:
+        row, column = np.argwhere(~(np.abs(points) <= _LARGEST_FEATURE))[0]
+        raise InputError(
+            f"features[{row}, {column}] is {shown(points[row, column])}; "
+            f"replace it with a finite number within ±{_LARGEST_FEATURE:g}"
+        )
+    return points
+
+
+def for_metric(points: Floats, metric: str) -> tuple[Floats, str]:
+    """The points and metric for the core, which has no cosine of its own."""
+    if metric != "cosine":
+        return points, metric
+    greatest = np.abs(points).max(axis=1, keepdims=True)
+    if not greatest.all():
+        raise InputError(
+            f"row {int(np.argmin(greatest))} is all zeros, so it has no cosine distance; "
+            "remove it or choose another metric"
+        )
+    scaled = points / greatest
+    # Between rows of length 1/√2, the squared distance is 1 − cos.
+    lengths = np.sqrt(2 * (scaled * scaled).sum(axis=1, keepdims=True))
+    return scaled / lengths, "sqeuclidean"

@@ -1,0 +1,107 @@
+"""Fuzzes a Python reader: `readers.py TARGET CORPUS [libFuzzer's flags]`.
+
+Any input must be read or be refused with one of our errors, promptly and with no warning.
+"""
+
+import contextlib
+import gc
+import gzip
+import io
+import json
+import math
+import sys
+import types
+import warnings
+import zipfile
+from pathlib import Path
+
+import atheris
+
+import mdgp
+import mdgp._cli.main
+import mdgp._tables.sheets
+from mdgp._tables import write
+from mdgp._tables.dates import read_date
+from mdgp._tables.numbers import read_number
+from mdgp._tables.read import read_table
+
+FILE = Path(sys.argv[2]).with_suffix(".input")
+CELLS = ["1,234.5", "(3 €)", "12 %", "1:02:03", "1e9", "2024-02-29 10:30", "3 Mar 24", "1/2/2024"]
+ROWS = [["id", "x", "kind", "on"], *([f"0{k}", k * k / 2, "ab"[k % 2], CELLS[5]] for k in range(6))]
+INSTANCE = b"3 2 ds 1 2 1 2\r\n0 1 1.5\r\n0 2 2\r\n1 2 -3e1\r\n"
+
+
+def instance(data):
+    FILE.write_bytes(data)
+    problem = mdgp.read_instance(FILE, **({"groups": 1} if len(data) % 2 else {}))
+    assert (problem.distances == problem.distances.T).all()
+    assert math.isfinite(mdgp.solve(problem, effort=0, threads=1).objective)
+
+
+def cell(data):
+    text = data.decode("utf-8", "replace")
+    numbers = [read_number(text, mark) for mark in ".,"]
+    assert not any(math.isinf(number[0]) for number in numbers if number)
+    assert all(math.isfinite(read_date(text, first) or 0) for first in (True, False))
+
+
+def table(data):
+    """All that `mdgp group` does with a file."""
+    FILE.write_bytes(data)
+    read = read_table(FILE)
+    problem = mdgp.Problem.from_table(read, size=2)
+    result = mdgp.solve(problem, effort=0, threads=1, seed=1)
+    report = mdgp.report(problem, result)
+    json.dumps(report.to_dict(), allow_nan=False)
+    assert "\x1b" not in str(report)
+    grid = write.with_column(read, write.free_name(read), list(map(str, result.labels)))
+    write.as_file(grid, ".csv", read.dialect)
+    if len(data) % 16 == 0:  # these are slow
+        write.as_file(grid, ".xlsx", read.dialect)
+        assert "<script" not in report.to_html()
+
+
+WORKBOOK = zipfile.ZipFile(io.BytesIO(write.as_file(ROWS, ".xlsx", None)))
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def sheet(data):
+    """The data is a sheet's XML: a changed byte in the packed file would only fail a checksum."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as book:
+        for name in WORKBOOK.namelist():
+            book.writestr(name, data if name == SHEET else WORKBOOK.read(name))
+    table(packed.getvalue())
+
+
+def text_of(rows, separator):
+    return "\n".join(separator.join(map(str, row)) for row in rows)
+
+
+SEEDS = {
+    instance: [INSTANCE, gzip.compress(INSTANCE), INSTANCE.decode().encode("utf-16"), b"2\n0 1 5"],
+    cell: [text.encode() for text in CELLS],
+    table: [
+        text_of([["Title"], *ROWS, ["Total", 9]], ",").encode(),
+        text_of([["a", '"é"'], ["kg", "(m)"], *enumerate(CELLS)], ";").encode("cp1252"),
+        text_of([CELLS] * 3 + [range(8)], "\t").encode("utf-16"),
+        *(f"sep=;\nx;y\n{text};1\n{text.replace('2', '1')};\n".encode() for text in CELLS),
+    ],
+    sheet: [WORKBOOK.read(SHEET)],
+}
+
+if __name__ == "__main__":
+    target = {each.__name__: each for each in SEEDS}[sys.argv.pop(1)]
+    for number, seed in enumerate(SEEDS[target]):
+        Path(sys.argv[1], f"seed{number}").write_bytes(seed)
+
+    def attempt(data):
+        with contextlib.suppress(mdgp.InputError, mdgp.InfeasibleError):
+            target(data)
+
+    warnings.simplefilter("error")
+    # Atheris's own import hook does not see an editable install.
+    for each in gc.get_objects():
+        if isinstance(each, types.FunctionType) and "mdgp" in Path(each.__code__.co_filename).parts:
+            atheris.instrument_func(each)
+    atheris.Setup(sys.argv, attempt)
+    atheris.Fuzz()
