@@ -4,6 +4,7 @@ Any input must be read or be refused with one of our errors, promptly and with n
 """
 
 import contextlib
+import datetime as dt
 import gc
 import gzip
 import io
@@ -13,6 +14,7 @@ import sys
 import types
 import warnings
 import zipfile
+from decimal import Decimal
 from pathlib import Path
 
 import atheris
@@ -28,6 +30,14 @@ from mdgp._tables.read import read_table
 FILE = Path(sys.argv[2]).with_suffix(".input")
 CELLS = ["1,234.5", "(3 €)", "12 %", "1:02:03", "1e9", "2024-02-29 10:30", "3 Mar 24", "1/2/2024"]
 ROWS = [["id", "x", "kind", "on"], *([f"0{k}", k * k / 2, "ab"[k % 2], CELLS[5]] for k in range(6))]
+KINDS = [
+    [0, 1, -0.0, 2.5, 1e308, -1e308, 5e-324, 1e-300, 10**400, math.inf, math.nan, None, True],
+    [Decimal("1.5"), Decimal("NaN"), Decimal("sNaN"), Decimal("1e999"), 1, 2, 1j],
+    ["1", "2", "", "NA", "1e308", "-1e308", "1e-320", "1,5", "1.500", "٣", "²", "5 %", "1:30"],
+    ["0001-01-01", "9999-12-31 23:59:59", "1/2/24", "13/1/24", "", "1 Jan 24 1:00 +99:00"],
+    [dt.datetime.min, dt.datetime.max, dt.date(2024, 1, 1), dt.time(1), dt.timedelta.max, None],
+    ["a", "A", "", "total", "mean", "units", "=1", "<script>", "\x1b", "\0", "```", "ß"],
+]
 INSTANCE = b"3 2 ds 1 2 1 2\r\n0 1 1.5\r\n0 2 2\r\n1 2 -3e1\r\n"
 
 
@@ -46,9 +56,28 @@ def cell(data):
 
 
 def table(data):
-    """All that `mdgp group` does with a file."""
     FILE.write_bytes(data)
-    read = read_table(FILE)
+    group(read_table(FILE), thoroughly=len(data) % 16 == 0)
+
+
+def grid(data):
+    """Changed bytes seldom make a column of one kind. Here each picks a cell from its column's."""
+    if len(data) < 4:
+        return
+    width = 1 + data[0] % 3
+    columns = [
+        [(KINDS[data[1 + k] % len(KINDS)] * 256)[byte] for byte in data[4 + k :: width]]
+        for k in range(width)
+    ]
+    rows = list(zip(*columns, strict=False))
+    if data[0] & 4:
+        FILE.write_text(text_of([["a", "id", "c"][:width], *rows], ";"), "utf-8")
+    source = FILE if data[0] & 4 else [dict(zip("abc", row, strict=False)) for row in rows]
+    group(read_table(source), thoroughly=data[0] & 56 == 0)
+
+
+def group(read, thoroughly):
+    """All that `mdgp group` does with a table."""
     problem = mdgp.Problem.from_table(read, size=2)
     result = mdgp.solve(problem, effort=0, threads=1, seed=1)
     report = mdgp.report(problem, result)
@@ -56,7 +85,7 @@ def table(data):
     assert "\x1b" not in str(report)
     grid = write.with_column(read, write.free_name(read), list(map(str, result.labels)))
     write.as_file(grid, ".csv", read.dialect)
-    if len(data) % 16 == 0:  # these are slow
+    if thoroughly:
         write.as_file(grid, ".xlsx", read.dialect)
         assert "<script" not in report.to_html()
 
@@ -86,6 +115,7 @@ SEEDS = {
         text_of([CELLS] * 3 + [range(8)], "\t").encode("utf-16"),
         *(f"sep=;\nx;y\n{text};1\n{text.replace('2', '1')};\n".encode() for text in CELLS),
     ],
+    grid: [bytes([flags, kind, 2, 5, *range(24)]) for flags in (0, 5) for kind in range(6)],
     sheet: [WORKBOOK.read(SHEET)],
 }
 
