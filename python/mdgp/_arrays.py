@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Codes = NDArray[np.int32]
 Labels = NDArray[np.int64]
 
+LARGEST_FEATURE = 1e130  # its square is still a usable distance
+
 
 def real_numbers(name: str, values: ArrayLike) -> Floats:
     """A C-ordered copy in double precision."""

@@ -6,12 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mdgp import _core
-from mdgp._arrays import Codes, Floats, real_numbers
+from mdgp._arrays import LARGEST_FEATURE, Codes, Floats, real_numbers
 from mdgp._checks import shown
 from mdgp._errors import InputError
 
 METRICS = ("euclidean", "sqeuclidean", "manhattan", "cosine")
-_LARGEST_FEATURE = 1e130  # its square is still a usable distance
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +34,11 @@ def checked_features(features: ArrayLike) -> Floats:
             "give one row for each element, and at least one column"
         )
     points = points.reshape(len(points), -1)
-    if not -_LARGEST_FEATURE <= points.min() <= points.max() <= _LARGEST_FEATURE:
-        row, column = np.argwhere(~(np.abs(points) <= _LARGEST_FEATURE))[0]
+    if not -LARGEST_FEATURE <= points.min() <= points.max() <= LARGEST_FEATURE:
+        row, column = np.argwhere(~(np.abs(points) <= LARGEST_FEATURE))[0]
         raise InputError(
             f"features[{row}, {column}] is {shown(points[row, column])}; "
-            f"replace it with a finite number within ±{_LARGEST_FEATURE:g}"
+            f"replace it with a finite number within ±{LARGEST_FEATURE:g}"
         )
     return points
 

@@ -33,7 +33,10 @@ def is_typed(cell: Any) -> bool:
 def read_number(cell: Any, mark: str) -> tuple[float, str | None] | None:
     """The value and its unit, with this decimal mark. NaN is missing, and None not a number."""
     if is_typed(cell):
-        return None if math.isinf(cell) else (float(cell), None)
+        try:
+            return None if math.isinf(cell) else (float(cell), None)
+        except OverflowError:  # a whole number that no float holds
+            return None
     if isinstance(cell, dt.timedelta):
         return cell.total_seconds(), None
     key = key_of(cell).replace("−", "-").replace("’", "'")

@@ -2,7 +2,7 @@
 
 import itertools
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -80,12 +80,20 @@ def _columns_of(source: Any) -> tuple[list[tuple[Any, Any]], list[bool]]:
     return [(name, frame.get_column(name).to_list()) for name in frame.columns], declared
 
 
+def _hashable(cell: Any) -> Any:
+    try:
+        hash(cell)
+    except TypeError:
+        return str(cell)
+    return cell
+
+
 def _from_columns(columns: list[tuple[Any, Any]], declared: list[bool]) -> Table:
     cells = []
     for name, values in columns:
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise InputError(f"column {shown(name)} is {shown(values)}; give a value for each row")
-        cells.append([cell if isinstance(cell, Hashable) else str(cell) for cell in values])
+        cells.append(list(map(_hashable, values)))
         if len(cells[-1]) != len(cells[0]):
             raise InputError(
                 f"column {shown(name)} has {len(cells[-1])} values, but {shown(columns[0][0])} "

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mdgp._arrays import Floats
+from mdgp._arrays import LARGEST_FEATURE, Floats
 from mdgp._cells import distinct, is_missing, levels_of, text_of
 from mdgp._checks import shown
 from mdgp._errors import InputError
@@ -66,10 +66,10 @@ class Typist:
             return None
         try:
             numbers = np.array([np.nan if cell in ("", "NA") else cell for cell in cells], float)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             return None
         unsure = isinstance(cells[0], str) and self._usual_mark != "."
-        return None if np.isinf(numbers).any() or unsure else numbers
+        return None if (np.abs(numbers) > LARGEST_FEATURE).any() or unsure else numbers
 
     @cached_property
     def _usual_mark(self) -> str | None:
@@ -92,7 +92,7 @@ class Typist:
         divisor = 100 if any(map(is_typed, values)) else 1
         return [
             None
-            if not found or (found[1] and found[1] != units[0])
+            if not found or abs(found[0]) > LARGEST_FEATURE or (found[1] and found[1] != units[0])
             else found[0] / (divisor if found[1] == "%" else 1)
             for found in read
         ]

@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import io
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -68,6 +69,11 @@ def _typed(text: str) -> Any:
     return found[0] if found and text_of(found[0]) == text else text
 
 
+def _is_finite_number(cell: Any) -> bool:
+    found = read_number(cell, ".") if is_typed(cell) else None
+    return found is not None and not math.isnan(found[0])
+
+
 def _as_xlsx(grid: Grid, from_text: bool) -> bytes:
     import xlsxwriter
 
@@ -87,7 +93,7 @@ def _as_xlsx(grid: Grid, from_text: bool) -> bytes:
                 cell = _typed(raw) if from_text else raw
                 if type(cell) in styles:
                     sheet.write_datetime(row, place, cell, styles[type(cell)])
-                elif isinstance(cell, bool) or is_typed(cell):
+                elif isinstance(cell, bool) or _is_finite_number(cell):
                     sheet.write(row, place, cell)
                 elif text_of(cell):
                     sheet.write_string(row, place, text_of(cell))
