@@ -1,61 +1,96 @@
-"""Every name here is a promise: add to these lists, but never take from them."""
+"""Every line of public_names.txt is a promise: add to it, but never take from it."""
 
 import inspect
-
-import pytest
+import json
+import typing
+from pathlib import Path
 
 import mdgp
-from mdgp._cli.main import main
+import mdgp.sklearn
+from mdgp._cli.main import build_parser, main
+from mdgp._sizes import SizeKeywords
+from reference import ROOT
 
-SIZES = "--groups --size --sizes --min-size --max-size"
-SEARCH = "--method --time-limit --effort --target --seed --threads --progress --no-progress"
-TABLE = """--report --json --columns --ignore --categorical --weights --id --objective --no-scale
-    --together --apart --pin --within --spread --not-alone --avoid
-    --sheet --header --encoding --separator --decimal --dates"""
-ARGUMENTS = {
-    mdgp.Problem: "distances objective rules sizes",
-    mdgp.Problem.from_features: "features metric objective rules sizes",
-    mdgp.Problem.from_table: """table objective rules columns ignore categorical weights id scale
-        sheet encoding separator header decimal dates sizes""",
-    mdgp.solve: """problem method time_limit effort target seed threads initial params progress
-        callback sizes""",
-    mdgp.solve_many: "problems runs seed executor options",
-    mdgp.evaluate: "problem labels",
-    mdgp.report: "problem labels",
-    mdgp.read_instance: "path sizes",
-    mdgp.published_instance: "name sizes",
-    mdgp.Params: """beta_max beta_min theta_max theta_min alpha eta_d beta_schedule theta_schedule
-        discard phases""",
-    **dict.fromkeys([mdgp.Together, mdgp.Apart], "by sets"),
-    **dict.fromkeys([mdgp.Pin, mdgp.Within, mdgp.Spread, mdgp.Avoid], "by"),
-    mdgp.NotAlone: "by levels",
-}
+TABLE = str(ROOT / "examples" / "class.csv")
 
 
-def test_names_and_arguments():
-    names = {item.__name__ for item in ARGUMENTS} - {"from_features", "from_table"}
-    assert set(mdgp.__all__) == names | {"Result", "InputError", "InfeasibleError"}
-    for item, arguments in ARGUMENTS.items():
-        assert list(inspect.signature(item).parameters) == arguments.split()
+def signature(function):
+    """Without annotations, and with `**sizes` spelt out."""
+    listed = []
+    for each in inspect.signature(function).parameters.values():
+        if each.kind is each.VAR_KEYWORD and each.name == "sizes":
+            listed += [
+                inspect.Parameter(name, each.KEYWORD_ONLY, default=None)
+                for name in SizeKeywords.__annotations__
+            ]
+        elif each.name != "self":
+            listed.append(each.replace(annotation=each.empty))
+    return str(inspect.Signature(listed))
 
 
-@pytest.mark.parametrize(
-    ("command", "flags"),
-    [
-        ("solve", f"--json {SIZES} {SEARCH}"),
-        ("group", f"--out --overwrite {TABLE} {SIZES} {SEARCH}"),
-        ("score", f"--by {TABLE}"),
-    ],
-)
-def test_flags(command, flags, capsys):
-    with pytest.raises(SystemExit):
-        main([command, "--help"])
-    assert set(flags.split()) <= set(capsys.readouterr().out.replace(",", " ").split())
+def members(name, kind):
+    ours = [base for base in kind.__mro__ if base.__module__.startswith("mdgp")]
+    names = {key for base in ours for key in (*vars(base), *inspect.get_annotations(base))}
+    # scikit-learn adds its own set_split_request.
+    for key in sorted(key for key in names if not key.startswith(("_", "set_"))):
+        member = getattr(kind, key, None)
+        is_method = inspect.isfunction(member) or inspect.ismethod(member)
+        yield f"{name}.{key}{signature(member) if is_method else ''}"
 
 
-def test_json_fields():
-    result = mdgp.solve(problem := mdgp.Problem.from_table({"x": [1, 5, 2, 9]}, groups=2))
-    shared = {"objective", "labels", "sizes", "group_names", "notes"}
-    own = {"groups", "seed", "method", "simd", "runtime", "effort", "history", "stop_reason"}
-    assert set(result.to_dict()) == shared | own
-    assert set(mdgp.report(problem, result).to_dict()) == shared | {"balance", "unmet"}
+def python_names():
+    for module in mdgp, mdgp.sklearn:
+        for key in module.__all__:
+            item, name = getattr(module, key), f"{module.__name__}.{key}"
+            if inspect.isclass(item) and issubclass(item, Exception):
+                yield f"{name} is a {item.__base__.__name__}"
+                continue
+            yield name if item is mdgp.Result else name + signature(item)
+            if inspect.isclass(item):
+                yield from members(name, item)
+    yield from members("mdgp.report()", typing.get_type_hints(mdgp.report)["return"])
+
+
+def flags():
+    for command, parser in build_parser()._actions[-1].choices.items():
+        for action in parser._actions[1:]:
+            choices = "|".join(action.choices or ())
+            value = "" if action.nargs == 0 else choices or "VALUE"
+            default = f"(default {action.default})" if action.default else ""
+            for flag in action.option_strings or [action.dest]:
+                yield " ".join(f"mdgp {command} {flag} {value} {default}".split())
+
+
+def shape(value):
+    if isinstance(value, list):
+        return f"list of {shape(value[0])}"
+    return {bool: "boolean", int: "integer", float: "number", str: "text", dict: "object"}[
+        type(value)
+    ]
+
+
+def fields(name, found):
+    for key, value in found.items():
+        yield f"{name}.{key}: {'list' if key == 'notes' else shape(value)}"
+    if "balance" in found:
+        yield from fields(f"{name}.balance[column]", next(iter(found["balance"].values())))
+        yield from fields(f"{name}.unmet[]", found["unmet"][0])
+
+
+def json_fields(capsys):
+    problem = mdgp.Problem.from_table(TABLE, size=4, rules=[mdgp.Avoid("sex")])
+    result = mdgp.solve(problem, seed=1, effort=0.01)
+    yield from fields("Result.to_dict()", result.to_dict())
+    yield from fields("report().to_dict()", mdgp.report(problem, result).to_dict())
+    for command in (
+        ["solve", "RanInt_n120_ds_01", "--effort=0.01"],
+        ["group", TABLE, "--size=4", "--avoid=sex", "--effort=0.01"],
+        ["score", TABLE, "--by=sex", "--spread=sex"],
+    ):
+        assert main([*command, "--json"]) == 0
+        yield from fields(f"(mdgp {command[0]} --json)", json.loads(capsys.readouterr().out))
+
+
+def test_names_signatures_flags_and_json_fields(capsys):
+    promised = Path(__file__).with_name("public_names.txt").read_text("utf-8").splitlines()
+    assert sorted([*python_names(), *flags(), *json_fields(capsys)]) == sorted(promised)
