@@ -12,6 +12,12 @@ Labels = NDArray[np.int64]
 LARGEST_FEATURE = 1e130  # its square is still a usable distance
 
 
+class Labelled:
+    """A `Result`, to the layers below it. It is taken wherever labels are."""
+
+    labels: Labels
+
+
 def real_numbers(name: str, values: ArrayLike) -> Floats:
     """A C-ordered copy in double precision."""
     try:
@@ -24,7 +30,7 @@ def real_numbers(name: str, values: ArrayLike) -> Floats:
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(
             f"the {name} are not an array of real numbers ({error}); "
-            "give rows of equal length that hold numbers only"
+            "give rows of equal length that hold numbers only, or use Problem.from_table"
         ) from None
 
 

@@ -34,7 +34,8 @@ def given(keywords: SizeKeywords) -> list[str]:
     """The size keywords that have a value. Any other keyword is an error, as in a signature."""
     for name in keywords:
         if name not in SizeKeywords.__annotations__:
-            raise TypeError(f"got an unexpected keyword argument {name!r}")
+            hint = "; give it to Problem(…)" if name in ("objective", "rules") else ""
+            raise TypeError(f"got an unexpected keyword argument {name!r}{hint}")
     return [name for name, value in keywords.items() if value is not None]
 
 
@@ -67,8 +68,8 @@ def resolve_sizes(n: int, keywords: SizeKeywords) -> Sizes:
 def _check_combination(used: list[str]) -> None:
     if not used:
         raise InputError(
-            "no group sizes were given; say how many groups (groups=4), "
-            "how large (size=5), or list the sizes (sizes=[3, 6])"
+            "no group sizes were given; say how many groups (--groups 4, or groups=4), "
+            "how large (--size 5, or size=5), or list the sizes (--sizes 3,6, or sizes=[3, 6])"
         )
     for name, allowed in (("size", {"size"}), ("sizes", {"sizes", "groups"})):
         if name in used and (others := [other for other in used if other not in allowed]):
@@ -119,7 +120,9 @@ def _group_count(
     if (groups := keywords.get("groups")) is not None:
         counts["groups"] = whole_number("groups", groups, 1) if names is None else len(names)
     if not counts:
-        raise InputError("min_size and max_size need the number of groups too; add groups=")
+        raise InputError(
+            "min_size and max_size need the number of groups too; add --groups or groups="
+        )
     if len(set(counts.values())) > 1:
         parts = " but ".join(f"{name} gives {count}" for name, count in counts.items())
         raise InputError(f"the number of groups is unclear: {parts}; give one value for each group")

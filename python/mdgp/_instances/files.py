@@ -125,7 +125,10 @@ def _parse_header(words: list[str], line: int) -> tuple[int, SizeKeywords]:
     if (len(words) > 2 and not has_bounds) or not all(
         re.fullmatch(r"[0-9]{1,18}", word) for word in numerals
     ):
-        raise InputError(f"line {line} is {shown(' '.join(words))}; {_HEADERS}")
+        raise InputError(
+            f"line {line} is {shown(' '.join(words))}; {_HEADERS}. "
+            "Load a plain matrix in Python, and give it to mdgp.solve"
+        )
     n, *rest = map(int, numerals)
     if n == 0:
         raise InputError(f"line {line} gives 0 elements; an instance needs at least one")

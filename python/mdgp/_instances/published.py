@@ -76,8 +76,8 @@ def published_instance(name: str, **sizes: Unpack[SizeKeywords]) -> Problem:
         triangle, own = _draw_mdplib(mdplib[1], *map(int, mdplib.groups()[1:]))
     else:
         raise InputError(
-            f"no published instance is called {shown(name)}; names look like RanInt_n960_ds_01 "
-            f"or MDG-c_1_m50_48_72{suggestion(name, MDGPLIB_NAMES)}"
+            f"no published instance is called {shown(name)}; names look like RanInt_n960_ds_01, "
+            f"MDG-c_1_m50_48_72 or LIKE-a_1_m50_32_48{suggestion(name, MDGPLIB_NAMES)}"
         )
     matrix = from_condensed(triangle)
     return Problem._of(Spec(matrix, replaced_sizes(len(matrix), own, sizes), name=name))

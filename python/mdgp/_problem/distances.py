@@ -34,6 +34,11 @@ def from_condensed(triangle: NDArray[np.number]) -> Floats:
 
 def checked_matrix(distances: ArrayLike) -> Floats:
     """A symmetric copy with a zero diagonal, of a square matrix or the condensed form."""
+    if hasattr(distances, "to_frame"):  # 28 marks would pass for the pairs of 8 elements
+        raise InputError(
+            "the distances are a Series; use Problem.from_features if these are measurements, "
+            "or give an array if they are the condensed form"
+        )
     shape: tuple[int, ...] = getattr(distances, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1]:
         require_room_for_matrix(shape[0], "use fewer elements")

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mdgp._arrays import Labels
+from mdgp._arrays import Labelled, Labels
 from mdgp._problem.distances import borrowed_matrix
 from mdgp._problem.labels import any_labels
 from mdgp._problem.problem import Problem
@@ -13,10 +13,10 @@ from mdgp._sizes import Sizes
 ESTIMATE = "the objective is an estimate from a sample of pairs; mdgp.evaluate computes it exactly"
 
 
-def evaluate(problem: Problem | ArrayLike, labels: ArrayLike) -> float:
+def evaluate(problem: Problem | ArrayLike, labels: Labelled | ArrayLike) -> float:
     """The problem's objective for one label per element, exactly, however long that takes.
 
-    Labels may be numbers or names, and need not meet the problem's sizes or rules.
+    Labels may be a `Result`, numbers or names, and need not meet the problem's sizes or rules.
     `problem` may also be a distance matrix.
     """
     spec = (

@@ -3,14 +3,16 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mdgp._arrays import Labels
+from mdgp._arrays import Labelled, Labels
 from mdgp._cells import ABSENT
 from mdgp._checks import shown
 from mdgp._errors import InputError
 from mdgp._problem.problem import Problem
 
 
-def _one_each(name: str, labels: ArrayLike, n: int) -> NDArray[np.generic]:
+def _one_each(name: str, labels: Labelled | ArrayLike, n: int) -> NDArray[np.generic]:
+    if isinstance(labels, Labelled):
+        labels = labels.labels
     try:
         array = np.asarray(labels)
     except ValueError:
@@ -26,12 +28,12 @@ def _one_each(name: str, labels: ArrayLike, n: int) -> NDArray[np.generic]:
     return array.astype(str) if array.dtype.kind == "O" else array
 
 
-def any_labels(labels: ArrayLike, n: int) -> Labels:
+def any_labels(labels: Labelled | ArrayLike, n: int) -> Labels:
     """Labels of any kind, numbered from 0."""
     return np.unique(_one_each("labels", labels, n), return_inverse=True)[1].astype(np.int64)
 
 
-def named_labels(labels: ArrayLike, problem: Problem) -> tuple[Labels, list[str]]:
+def named_labels(labels: Labelled | ArrayLike, problem: Problem) -> tuple[Labels, list[str]]:
     """Labels of any kind as numbers, and the groups' names: the problem's, if the labels are."""
     array, names = _one_each("labels", labels, problem.n), list(problem.group_names)
     if array.dtype.kind in "iu" and 0 <= int(array.min()) <= int(array.max()) < problem.m:
@@ -46,7 +48,7 @@ def named_labels(labels: ArrayLike, problem: Problem) -> tuple[Labels, list[str]
     return inverse.astype(np.int64), own
 
 
-def feasible_labels(name: str, labels: ArrayLike, problem: Problem) -> Labels:
+def feasible_labels(name: str, labels: Labelled | ArrayLike, problem: Problem) -> Labels:
     """Group numbers or names that meet the problem's sizes, as numbers."""
     distinct, inverse = np.unique(_one_each(name, labels, problem.n), return_inverse=True)
     known: dict[object, int] = {g: g for g in range(problem.m)}

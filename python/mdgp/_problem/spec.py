@@ -11,6 +11,7 @@ from mdgp._machine import require_room_for_matrix
 from mdgp._problem.features import Features
 from mdgp._rules.contradictions import refuse_contradictions
 from mdgp._rules.for_core import core_rules
+from mdgp._rules.idle import idle_labels
 from mdgp._rules.kinds import checked_rules
 from mdgp._rules.roster import Roster
 from mdgp._rules.rulebook import Rulebook, build_rulebook
@@ -20,6 +21,10 @@ from mdgp._tables.column import Column
 OBJECTIVES = ("diversity", "average-diversity", "variance", "kplus", "dispersion")
 BY_SUMS = ("variance", "kplus")
 MOST_ROWS_FOR_DISPERSION = 10_000
+_UNEVEN = (
+    "diversity puts the extreme rows in the larger groups; "
+    "for groups that are alike, choose 'kplus' or 'average-diversity'"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +71,11 @@ def build_spec(
     if book:
         refuse_contradictions(book)
     bounds = book.sizes if book else resolve_sizes(roster.n, sizes)
-    spec = Spec(None, bounds, objective, rules=book, roster=roster)
+    uneven = max(bounds.lower) > 1 + min(bounds.upper)
+    notes = idle_labels(book) if book else []
+    if isinstance(elements, Features) and objective == "diversity" and uneven:
+        notes.append(_UNEVEN)
+    spec = Spec(None, bounds, objective, rules=book, roster=roster, notes=notes)
     if not isinstance(elements, Features):
         if objective in BY_SUMS:
             raise InputError(

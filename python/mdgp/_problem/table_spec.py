@@ -7,6 +7,7 @@ from typing import Any
 from mdgp._problem.encoding import encode
 from mdgp._problem.prepare import Prepared, prepare
 from mdgp._problem.spec import Spec, build_spec
+from mdgp._rules.idle import idle_labels
 from mdgp._rules.kinds import Rule, checked_rules
 from mdgp._rules.rulebook import rulebook_for_scoring
 from mdgp._sizes import SizeKeywords
@@ -18,7 +19,7 @@ def _spec_of(
 ) -> Spec:
     features = encode(ready.columns, ready.roster.n, ready.weights, objective == "kplus", scale)
     spec = build_spec(features, objective, rules, sizes, ready.roster)
-    return replace(spec, columns=ready.columns, notes=ready.notes)
+    return replace(spec, columns=ready.columns, notes=ready.notes + spec.notes)
 
 
 def spec_for_search(
@@ -39,4 +40,5 @@ def spec_for_scoring(
     """The groups exist already, so a rule that they cannot meet is counted rather than refused."""
     ready = prepare(table, rules, **choices)
     spec = _spec_of(ready, objective, (), {"groups": groups}, scale)
-    return replace(spec, rules=rulebook_for_scoring(rules, ready.roster, spec.sizes))
+    book = rulebook_for_scoring(rules, ready.roster, spec.sizes)
+    return replace(spec, rules=book, notes=spec.notes + idle_labels(book))

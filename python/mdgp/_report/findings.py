@@ -29,8 +29,4 @@ class Findings:
     def members(self, most: int) -> list[str]:
         """For each group, the names of its first members."""
         groups = groups_of(self.labels, len(self.group_names))
-        return [
-            ", ".join(map(self.roster.name, group[:most].tolist()))
-            + (f" and {len(group) - most:,} more" if len(group) > most else "")
-            for group in groups
-        ]
+        return [self.roster.names(group, most) for group in groups]

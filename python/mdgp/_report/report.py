@@ -65,7 +65,7 @@ def report(problem: Problem, labels: Result | ArrayLike) -> Report:
     if not isinstance(problem, Problem):
         raise InputError(f"problem is {shown(problem)}; give a Problem")
     spec = problem._spec
-    numbers, names = named_labels(labels.labels if isinstance(labels, Result) else labels, problem)
+    numbers, names = named_labels(labels, problem)
     value, estimated = score(spec, numbers, exactly=False)
     found = Findings(
         spec.objective,

@@ -5,7 +5,7 @@ from mdgp._report.figures import amount, span
 from mdgp._report.findings import Findings
 from mdgp._text import printable
 
-_MOST_GROUPS, _MOST_MEMBERS = 40, 8
+_MOST_GROUPS, _MOST_MEMBERS = 40, 12
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

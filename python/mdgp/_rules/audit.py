@@ -46,13 +46,21 @@ def _count(book: Rulebook, sets: Sets, labels: _Ints) -> Unmet:
     rule, title = sets.rule, repr(sets.rule)
     if isinstance(rule, Spread):
         return Unmet(title, False, _off_share(book, sets, labels), "elements over or under a share")
+    if isinstance(rule, NotAlone):
+        alone = _alone(sets, labels)
+        who = f" ({book.roster.names(alone)})" if len(alone) else ""
+        return Unmet(title, False, len(alone), f"elements alone of their level{who}")
     codes, _, counts = _cells(sets.codes, labels[sets.elements])
     if isinstance(rule, Together):
         return Unmet(title, True, int((np.bincount(codes) > 1).sum()), "sets that are divided")
-    if isinstance(rule, NotAlone):
-        return Unmet(title, False, int((counts == 1).sum()), "elements alone of their level")
     pairs, hard = int((counts * (counts - 1) // 2).sum()), isinstance(rule, Apart)
     return Unmet(title, hard, pairs, "pairs in one group" if hard else "pairs that meet again")
+
+
+def _alone(sets: Sets, labels: _Ints) -> NDArray[np.int32]:
+    cell = sets.codes.astype(np.int64) << 32 | labels[sets.elements]
+    _, first, counts = np.unique(cell, return_index=True, return_counts=True)
+    return np.sort(sets.elements[first[counts == 1]])
 
 
 def _off_share(book: Rulebook, sets: Sets, labels: _Ints) -> int:

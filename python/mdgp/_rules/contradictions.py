@@ -7,7 +7,7 @@ import numpy as np
 
 from mdgp._checks import counted, shown
 from mdgp._errors import InfeasibleError
-from mdgp._rules.kinds import Apart
+from mdgp._rules.kinds import Apart, Together
 from mdgp._rules.resolve import Sets
 from mdgp._rules.rulebook import Rulebook
 
@@ -27,6 +27,21 @@ def _members(book: Rulebook, unit: int | np.integer) -> str:
     return book.roster.names(np.flatnonzero(book.unit == unit))
 
 
+def _cause(sets: Sets, code: int | np.integer) -> str:
+    """A word for "nobody", such as "no" or "-", is a label like any other."""
+    if not isinstance(sets.rule.by, str):
+        return ""
+    return f" (they have {shown(sets.names[code])} in {shown(sets.rule.by)}; a blank cell is free)"
+
+
+def _cause_of_unit(book: Rulebook, unit: int | np.integer) -> str:
+    for sets in book.of_kind(Together):
+        codes = sets.codes[book.unit[sets.elements] == unit]
+        if np.bincount(codes, minlength=1).max() == (book.unit == unit).sum():
+            return _cause(sets, np.bincount(codes).argmax())
+    return ""
+
+
 def _check_units(book: Rulebook) -> None:
     of_element, of_group = book.sections.of_element, book.sections.of_group
     weight = np.bincount(book.unit)
@@ -41,6 +56,7 @@ def _check_units(book: Rulebook) -> None:
         _refuse(
             f"{_members(book, unit)} must be together, which is {weight[unit]} elements, but no "
             f"group holds more than {room[section[unit]]}; allow larger groups or split the set"
+            f"{_cause_of_unit(book, unit)}"
         )
     units, needed = np.bincount(section), np.bincount(of_group, np.array(book.sizes.lower) > 0)
     for short in np.flatnonzero(units < needed):
@@ -88,4 +104,6 @@ def _check_apart(book: Rulebook, sets: Sets, home: dict[int, int]) -> None:
         _, inverse, counts = np.unique(cell, return_inverse=True, return_counts=True)
         for i in np.flatnonzero(counts[inverse] > most):
             names = book.roster.names(sets.elements[cell == cell[i]])
-            _refuse(f"{names} must be apart, {reason.format(groups[i])}")
+            _refuse(
+                f"{names} must be apart, {reason.format(groups[i])}{_cause(sets, sets.codes[i])}"
+            )

@@ -1,18 +1,21 @@
 """The rules that users write.
 
 `by` is a column's name, or one label for each element, where blank means free. An element is given
-by its index from 0, or by its id in a table.
+by its position from 0, or by its id in a table.
 """
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from mdgp._arrays import Labelled
 from mdgp._checks import shown
 from mdgp._errors import InputError
 
 
 def _frozen(name: str, items: Any) -> tuple[Any, ...]:
+    if isinstance(items, Labelled):
+        items = items.labels
     if isinstance(items, str) or not isinstance(items, Iterable):
         raise InputError(f"{name} is {shown(items)}; give a list")
     if hasattr(items, "to_pylist"):

@@ -66,7 +66,9 @@ def pins_of(rule: Pin, roster: Roster, sizes: Sizes) -> dict[int, frozenset[int]
             return frozenset([int(key)])
         if len(parts := re.split("[|,;]", text_of(given))) > 1:
             return groups(parts)
-        hint = suggestion(given, names) or f"; the groups are {shown(list(names))}"
+        hint = suggestion(given, names) or (
+            f"; the groups are {shown(list(names))}, and --groups A,B or groups=[…] names them"
+        )
         hint = f"; give an index from 0 to {len(names) - 1}" if is_index else hint
         raise InputError(f"{rule} names the group {shown(given)}, which does not exist{hint}")
 

@@ -1,16 +1,18 @@
 """The elements as the user knows them: by index, or by the cells of a table."""
 
 import numbers
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from mdgp._cells import key_of, text_of
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
-from mdgp._rules.kinds import Rule
+from mdgp._rules.kinds import Rule, SetRule
 from mdgp._tables.table import Table
 
 
@@ -34,14 +36,22 @@ class Roster:
             elements[key_of(name)].append(element)
         return dict(elements)
 
-    def name(self, element: int) -> str:
-        if self.ids and self.ids[element]:
-            return self.ids[element]
-        return self.table.where(element) if self.table else f"element {element}"
+    @cached_property
+    def _uses(self) -> Counter[str]:
+        return Counter(self.ids)
 
-    def names(self, elements: Iterable[Any]) -> str:
-        listed = [self.name(int(element)) for element in elements]
-        return ", ".join(listed[:8]) + (f" and {len(listed) - 8} more" if len(listed) > 8 else "")
+    def with_id(self, given: Any) -> list[int]:
+        return self._by_id.get(key_of(given), [])
+
+    def name(self, element: int) -> str:
+        place = self.table.where(element) if self.table else f"element {element}"
+        if not (self.ids and (name := self.ids[element])):
+            return place
+        return name if self._uses[name] == 1 else f"{name} ({place})"
+
+    def names(self, elements: NDArray[np.integer], most: int = 8) -> str:
+        more = f" and {len(elements) - most:,} more" if len(elements) > most else ""
+        return ", ".join(map(self.name, elements[:most].tolist())) + more
 
     def element(self, given: Any) -> int:
         if isinstance(given, numbers.Integral) and not (self.ids_chosen and self.ids[0].isdigit()):
@@ -50,7 +60,7 @@ class Roster:
                     f"there is no element {given}; give an index from 0 to {self.n - 1}"
                 )
             return int(given)
-        matches = self._by_id.get(key_of(given), [])
+        matches = self.with_id(given)
         if not matches:
             hint = suggestion(given, self.ids) or "; give an index, or name the id column with id="
             raise InputError(f"no element has the id {shown(given)}{hint}")
@@ -62,8 +72,10 @@ class Roster:
     def labels(self, rule: Rule) -> list[Any]:
         if not isinstance(rule.by, str):
             if len(rule.by) != self.n:
+                other = "sets=[[…], […]]" if isinstance(rule, SetRule) else "one column's name"
                 raise InputError(
-                    f"{rule} has {len(rule.by)} labels; give one for each of the {self.n} elements"
+                    f"{rule} has {len(rule.by)} labels; "
+                    f"give one for each of the {self.n} elements, or {other}"
                 )
             return list(rule.by)
         if self.table is None:

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mdgp._arrays import Labels, groups_of
+from mdgp._arrays import Labelled, Labels, groups_of
 from mdgp._checks import counted, from_to
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Result:
+class Result(Labelled):
     """A grouping, and how it was found. Two results are equal when grouping and value are.
 
     Attributes:

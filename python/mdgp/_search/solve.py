@@ -41,7 +41,7 @@ def solve(
     target: float | None = None,
     seed: int | None = None,
     threads: int | None = None,
-    initial: ArrayLike | None = None,
+    initial: Result | ArrayLike | None = None,
     params: Params | None = None,
     progress: bool | float = False,
     callback: Callable[[Result], bool | None] | None = None,
@@ -149,7 +149,7 @@ def _for_tpsdp(spec: Spec) -> Spec:
 
 
 def _options(
-    problem: Problem, method: str, params: Params | None, initial: ArrayLike | None
+    problem: Problem, method: str, params: Params | None, initial: Result | ArrayLike | None
 ) -> _core.Options:
     if not isinstance(params, Params | None):
         raise InputError(f"params is {shown(params)}; give an mdgp.Params(...)")

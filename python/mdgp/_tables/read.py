@@ -70,14 +70,19 @@ def _columns_of(source: Any) -> tuple[list[tuple[Any, Any]], list[bool]]:
     import narwhals
 
     try:
-        frame = narwhals.from_native(source, eager_only=True)
+        frame = narwhals.from_native(source)
+        frame = frame.collect() if isinstance(frame, narwhals.LazyFrame) else frame
     except (TypeError, ValueError) as error:
         raise InputError(
             f"the table is a {type(source).__name__} that cannot be used ({error}); give a file, "
             "a data frame, a dict of columns or a list of records, or use Problem.from_features"
         ) from None
     declared = [kind in (narwhals.Categorical, narwhals.Enum) for kind in frame.schema.values()]
-    return [(name, frame.get_column(name).to_list()) for name in frame.columns], declared
+    columns = [(name, frame.get_column(name).to_list()) for name in frame.columns]
+    index = narwhals.maybe_get_index(frame)
+    if index is not None and index.inferred_type == "string":  # pandas's names for the rows
+        return [*columns, (index.name or "index", index.tolist())], [*declared, False]
+    return columns, declared
 
 
 def _hashable(cell: Any) -> Any:

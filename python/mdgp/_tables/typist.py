@@ -18,6 +18,7 @@ from mdgp._tables.numbers import decimal_evidence, is_typed, read_number
 from mdgp._tables.table import Table
 
 _MOSTLY = 0.7  # the share of figures above which words in a column are strays
+_GROUP = re.compile(r"group(_\d+)?", re.IGNORECASE)  # 1, 2, 3 are names here, as in our output
 _Readings = Sequence[float | None]
 
 
@@ -33,7 +34,7 @@ class Typist:
         return Category(name, *levels_of(self.table.cells(name)))
 
     def column(self, name: str) -> Column:
-        if name in self.table.categories:
+        if name in self.table.categories or _GROUP.fullmatch(name):
             return self.category(name)
         cells = self.table.cells(name)
         if (plain := self._plain_numbers(cells)) is not None:

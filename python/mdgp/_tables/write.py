@@ -63,10 +63,11 @@ def as_file(grid: Grid, suffix: str, dialect: Dialect | None) -> bytes:
         return text.encode("utf-8-sig")
 
 
-def _typed(text: str) -> Any:
+def _typed(cell: Any) -> Any:
     """A number only if a spreadsheet would show it as the same text, so 007 stays 007."""
+    text = cell if isinstance(cell, str) else ""
     found = read_number(text, ".") if 0 < len(text) < 12 and text[-1].isdigit() else None
-    return found[0] if found and text_of(found[0]) == text else text
+    return found[0] if found and text_of(found[0]) == text else cell
 
 
 def _is_finite_number(cell: Any) -> bool:
@@ -75,6 +76,7 @@ def _is_finite_number(cell: Any) -> bool:
 
 
 def _as_xlsx(grid: Grid, from_text: bool) -> bytes:
+    """The last column holds the groups' names, which come as text from any source."""
     import xlsxwriter
 
     longest = max(len(cell) for row in grid for cell in row if isinstance(cell, str))
@@ -90,7 +92,7 @@ def _as_xlsx(grid: Grid, from_text: bool) -> bytes:
         styles = {kind: book.add_format({"num_format": text}) for kind, text in patterns.items()}
         for row, cells in enumerate(grid):
             for place, raw in enumerate(cells):
-                cell = _typed(raw) if from_text else raw
+                cell = _typed(raw) if from_text or place == len(cells) - 1 else raw
                 if type(cell) in styles:
                     sheet.write_datetime(row, place, cell, styles[type(cell)])
                 elif isinstance(cell, bool) or _is_finite_number(cell):
