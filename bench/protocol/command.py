@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import sys
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -56,6 +57,7 @@ def run(args: argparse.Namespace, variants: dict[str, dict[str, Any]]) -> None:
     with _executor(args) as executor:
         runs = store.complete(wanted, args.store, executor)
 
+    sys.stdout.reconfigure(encoding="utf-8")  # variants have Greek names
     if args.records:
         records.update(runs)
     if not args.brief:

@@ -133,7 +133,7 @@ def test_a_thousand_solves_leak_nothing():
         mappings = len(open("/proc/self/maps").readlines())  # a thread's stack is two
         return np.array([mallinfo().counts[7], sys.getallocatedblocks(), handles, mappings])
 
-    before = held_after(300)
+    before = held_after(2100 if sys.version_info < (3, 11) else 300)  # 3.10 caches late
     print(*held_after(1000) - before)
     """)
     heap_bytes, objects, handles, mappings = map(int, growth.split())
