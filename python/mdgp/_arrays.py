@@ -34,6 +34,11 @@ def real_numbers(name: str, values: ArrayLike) -> Floats:
         ) from None
 
 
+def pair_keys(first: NDArray[np.integer], second: NDArray[np.integer]) -> NDArray[np.int64]:
+    """One number for each pair of 32-bit values, with the first in its upper half."""
+    return first.astype(np.int64) << 32 | second.astype(np.int64) & 0xFFFFFFFF
+
+
 def groups_of(labels: Labels, m: int) -> list[NDArray[np.intp]]:
     """The indices of each group's elements, ascending."""
     ends = np.cumsum(np.bincount(labels, minlength=m))

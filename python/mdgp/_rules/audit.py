@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from mdgp._arrays import pair_keys
 from mdgp._rules.kinds import Apart, NotAlone, Spread, Together
 from mdgp._rules.resolve import Sets
 from mdgp._rules.rulebook import Rulebook
@@ -36,9 +37,7 @@ def audit(book: Rulebook, labels: _Ints) -> list[Unmet]:
 
 def _cells(first: NDArray[np.integer], second: NDArray[np.integer]) -> tuple[_Ints, _Ints, _Ints]:
     """The pairs of values that occur, and how often."""
-    keys, counts = np.unique(
-        first.astype(np.int64) << 32 | second.astype(np.int64), return_counts=True
-    )
+    keys, counts = np.unique(pair_keys(first, second), return_counts=True)
     return keys >> 32, keys & 0xFFFFFFFF, counts
 
 
@@ -58,7 +57,7 @@ def _count(book: Rulebook, sets: Sets, labels: _Ints) -> Unmet:
 
 
 def _alone(sets: Sets, labels: _Ints) -> NDArray[np.int32]:
-    cell = sets.codes.astype(np.int64) << 32 | labels[sets.elements]
+    cell = pair_keys(sets.codes, labels[sets.elements])
     _, first, counts = np.unique(cell, return_index=True, return_counts=True)
     return np.sort(sets.elements[first[counts == 1]])
 

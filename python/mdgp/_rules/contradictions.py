@@ -5,6 +5,7 @@ from typing import NoReturn
 
 import numpy as np
 
+from mdgp._arrays import pair_keys
 from mdgp._checks import counted, shown
 from mdgp._errors import InfeasibleError
 from mdgp._rules.kinds import Apart, Together
@@ -100,7 +101,7 @@ def _check_apart(book: Rulebook, sets: Sets, home: dict[int, int]) -> None:
         (homes, 1, "but are pinned to one group; change a pin"),
         (section, groups, "but there are only {} groups for them; ask for more groups"),
     ):
-        cell = sets.codes.astype(np.int64) << 32 | keys.astype(np.int64) & 0xFFFFFFFF
+        cell = pair_keys(sets.codes, keys)
         _, inverse, counts = np.unique(cell, return_inverse=True, return_counts=True)
         for i in np.flatnonzero(counts[inverse] > most):
             names = book.roster.names(sets.elements[cell == cell[i]])
