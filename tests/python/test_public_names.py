@@ -5,12 +5,15 @@ import json
 import typing
 from pathlib import Path
 
+import pytest
+
 import mdgp
 import mdgp.sklearn
 from mdgp._cli.main import build_parser, main
 from mdgp._sizes import SizeKeywords
 from reference import ROOT
 
+PROMISED = Path(__file__).with_name("public_names.txt").read_text("utf-8").splitlines()
 TABLE = str(ROOT / "examples" / "class.csv")
 
 
@@ -92,5 +95,12 @@ def json_fields(capsys):
 
 
 def test_names_signatures_flags_and_json_fields(capsys):
-    promised = Path(__file__).with_name("public_names.txt").read_text("utf-8").splitlines()
-    assert sorted([*python_names(), *flags(), *json_fields(capsys)]) == sorted(promised)
+    assert sorted([*python_names(), *flags(), *json_fields(capsys)]) == sorted(PROMISED)
+
+
+@pytest.mark.parametrize("command", ["solve", "group", "score"])
+def test_help_lists_every_flag(command, capsys):
+    promised = {line.split()[2] for line in PROMISED if line.startswith(f"mdgp {command} --")}
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert promised and promised <= set(capsys.readouterr().out.replace(",", " ").split())
