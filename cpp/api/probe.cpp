@@ -1,7 +1,7 @@
 #include "api/probe.h"
 
 #include "construction/random_start.h"
-#include "local_search/satisfy.h"
+#include "rule_search/satisfy.h"
 
 namespace mdgp {
 

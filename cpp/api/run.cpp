@@ -45,7 +45,8 @@ void Run::search(RunSettings const& settings) {
     try {
         Workers workers(settings.threads);
         Random random(settings.seed);
-        solve(problem_, options_, {budget_, incumbent_, workers, random, *settings.kernels});
+        solve(problem_, options_,
+              {budget_, incumbent_, workers, random, *settings.kernels, statistics_});
         budget_.stop(StopReason::effort);  // if a step ran out of its share, and gave no reason
     } catch (...) {
         failure = std::current_exception();

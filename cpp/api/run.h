@@ -38,6 +38,7 @@ public:
 
     Budget const& budget() const { return budget_; }
     Incumbent const& incumbent() const { return incumbent_; }
+    Statistics const& statistics() const { return statistics_; }
 
 private:
     void search(RunSettings const& settings);
@@ -48,6 +49,7 @@ private:
     Budget budget_;
     Ceiling ceiling_{problem_};
     Incumbent incumbent_;
+    Statistics statistics_;
     std::mutex mutex_;
     std::condition_variable changed_;
     std::optional<Best> waiting_;

@@ -39,7 +39,8 @@ void thesis_search(Problem const& problem, Params const& params, Labels const& s
 
 void search(Problem const& problem, Options const& options, Context const& context) {
     if (options.draft) return plan_rounds(problem, *options.draft, context);
-    bool const plain = is_plain_diversity(problem), by_thesis = options.method == Method::tpsdp;
+    bool const plain = is_plain_diversity(problem),
+               by_thesis = options.algorithm == Algorithm::tpsdp;
     if (by_thesis && !plain)
         throw std::invalid_argument("TPSDP needs a matrix, diversity and no rules");
     Sizes const& sizes = problem.sizes;
@@ -49,7 +50,7 @@ void search(Problem const& problem, Options const& options, Context const& conte
     if (!settled && !by_thesis) {
         BlockSolver const solver = [&](Problem const& block, Labels const& start,
                                        Context const& own) {
-            solve(block, {Method::automatic, options.params, start}, own);
+            solve(block, {Algorithm::automatic, options.params, start}, own);
         };
         return memetic_search(problem, options.params, options.initial, solver, context);
     }
@@ -58,7 +59,11 @@ void search(Problem const& problem, Options const& options, Context const& conte
     context.incumbent.offer(start, 0);
     if (context.budget.exhausted()) return;
     if (settled) return context.budget.stop(StopReason::optimal);
+    context.statistics.add_run("tpsdp");
+    WorkAccount const account(context.statistics, "tpsdp", context.budget);
     thesis_search(problem, options.params, start, context);
+    context.statistics.add_improvements("tpsdp",
+                                        std::int64_t(context.incumbent.history().size()) - 1);
 }
 
 }  // namespace

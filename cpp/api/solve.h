@@ -9,10 +9,10 @@
 
 namespace mdgp {
 
-enum class Method { automatic, tpsdp };
+enum class Algorithm { automatic, tpsdp };
 
 struct Options {
-    Method method = Method::automatic;
+    Algorithm algorithm = Algorithm::automatic;
     Params params;
     std::optional<Labels> initial;
     std::optional<Draft> draft = {};  // to plan these rounds together, in place of a search

@@ -16,30 +16,17 @@ std::vector<Record> as_records(Array<Number> const& numbers) {
     return records;
 }
 
+Tier checked(Tier tier) {
+    if (tier < hard || tier >= crowding) throw std::invalid_argument("a tier is out of range");
+    return tier;
+}
+
 }  // namespace
 
 void bind_rules(py::module_& module) {
     using namespace py::literals;
     using Ints = Array<std::int32_t>;
 
-    py::enum_<Tier>(module, "Tier")
-        .value("hard", hard)
-        .value("evenness", evenness)
-        .value("staying", staying)
-        .value("sitting_out", sitting_out)
-        .value("closeness", closeness)
-        .value("bonds", bonds)
-        .value("requests", requests)
-        .value("choices", choices)
-        .value("overlaps", overlaps)
-        .value("quotas", quotas)
-        .value("sums", sums)
-        .value("loneliness", loneliness)
-        .value("repeats", repeats)
-        .value("shares", shares)
-        .value("ranks", ranks)
-        .value("totals", totals)
-        .value("settling", settling);
     py::enum_<Clause::Kind>(module, "ClauseKind")
         .value("apart", Clause::apart)
         .value("together", Clause::together)
@@ -47,6 +34,7 @@ void bind_rules(py::module_& module) {
         .value("not_alone", Clause::not_alone)
         .value("spread", Clause::spread)
         .value("quota", Clause::quota)
+        .value("request", Clause::request)
         .value("total", Clause::total)
         .value("equal", Clause::equal)
         .value("overlap", Clause::overlap)
@@ -58,7 +46,7 @@ void bind_rules(py::module_& module) {
                          Array<Load> const& amounts, Ints const& tallies, Array<Load> const& bounds,
                          Cost weight, Cost forgiven) {
                  return Clause{kind,
-                               tier,
+                               checked(tier),
                                as_vector(elements),
                                as_vector(marks),
                                as_records<Load>(amounts),
@@ -73,14 +61,15 @@ void bind_rules(py::module_& module) {
     py::class_<Rules>(module, "Rules")
         .def(py::init([](Ints const& unit, std::vector<std::vector<int>> allowed,
                          Ints const& allowance, std::vector<Clause> clauses, Ints const& section,
-                         Ints const& even_lower, Ints const& even_upper, bool leaves_out,
-                         double least_distance) {
+                         Ints const& even_lower, Ints const& even_upper, Tier even_tier,
+                         bool leaves_out, double least_distance) {
                  return Rules{as_vector(unit),       std::move(allowed), as_vector(allowance),
                               std::move(clauses),    as_vector(section), as_vector(even_lower),
-                              as_vector(even_upper), leaves_out,         least_distance};
+                              as_vector(even_upper), checked(even_tier), leaves_out,
+                              least_distance};
              }),
              "unit"_a, "allowed"_a, "allowance"_a, "clauses"_a, "section"_a, "even_lower"_a,
-             "even_upper"_a, "leaves_out"_a, "least_distance"_a);
+             "even_upper"_a, "even_tier"_a, "leaves_out"_a, "least_distance"_a);
 }
 
 }  // namespace mdgp

@@ -33,9 +33,9 @@ void bind_params(py::module_& module) {
 }
 
 void bind_settings(py::module_& module) {
-    py::enum_<Method>(module, "Method")
-        .value("auto", Method::automatic)
-        .value("tpsdp", Method::tpsdp);
+    py::enum_<Algorithm>(module, "Method")
+        .value("auto", Algorithm::automatic)
+        .value("tpsdp", Algorithm::tpsdp);
     py::enum_<StopReason>(module, "StopReason")
         .value("running", StopReason::running)
         .value("time_limit", StopReason::time_limit)
@@ -50,9 +50,10 @@ void bind_settings(py::module_& module) {
     module.attr("LONG_TABLE") = long_table;
 
     py::class_<Draft>(module, "Draft")
-        .def(py::init<Labels, std::vector<int>, double>(), "labels"_a, "benches"_a, "recasting"_a);
+        .def(py::init<Labels, std::vector<int>, double, Tier, Tier>(), "labels"_a, "benches"_a,
+             "recasting"_a, "sitting_tier"_a, "repeats_tier"_a);
     py::class_<Options>(module, "Options")
-        .def(py::init<Method, Params, std::optional<Labels>, std::optional<Draft>>(), "method"_a,
+        .def(py::init<Algorithm, Params, std::optional<Labels>, std::optional<Draft>>(), "method"_a,
              "params"_a, "initial"_a, "draft"_a);
     py::class_<Limits>(module, "Limits")
         .def(py::init<std::optional<double>, std::optional<double>>(), "seconds"_a, "work"_a);
@@ -102,6 +103,13 @@ void bind_solver(py::module_& module) {
         .def("value", [](Run const& run) { return run.incumbent().value(); })
         .def("best", [](Run const& run) { return run.incumbent().best(); })
         .def("nearest", [](Run const& run) { return as_array(run.incumbent().nearest()); })
+        .def("statistics",
+             [](Run const& run) {
+                 std::vector<std::tuple<std::string, std::int64_t, Work, std::int64_t>> rows;
+                 for (auto const& [name, entry] : run.statistics().table())
+                     rows.emplace_back(name, entry.runs, entry.work, entry.improvements);
+                 return rows;
+             })
         .def("history", [](Run const& run) { return run.incumbent().history(); });
 }
 

@@ -3,7 +3,7 @@
 namespace mdgp {
 
 bool Ceiling::is_met_by(Labels const& given, double value) {
-    if (problem_.objective == Objective::dispersion) return false;  // see memetic/dispersion.h
+    if (problem_.objective == Objective::dispersion) return false;  // see starts/colouring.cpp
     std::lock_guard const lock(asking_);
     bool const leaves_out = problem_.rules.leaves_out;
     if (!sizes_)

@@ -6,10 +6,10 @@
 namespace mdgp {
 namespace {
 
-// One section. Its vertices are its units, then a partner for each who is to be single, and then
-// one for each who is to be left out.
+// One section, less its sets of two, each of which fills a group. Its vertices are its units, then
+// a partner for each who is to be single, and then one for each who is to be left out.
 struct Section {
-    std::vector<int> members, groups;
+    std::vector<int> members, groups, couples;
     int spare = nobody, singles = 0, left_out = 0;
 
     int vertices() const { return int(members.size()) + singles + left_out; }
@@ -19,7 +19,10 @@ std::vector<Section> sections_of(Units const& units) {
     Rules const& rules = units.problem().rules;
     std::vector<Interval> const sizes = wished_sizes(units.problem());
     std::vector<Section> sections(rules.section_of(units.m() - 1) + 1);
-    for (int u = 0; u < units.count(); ++u) sections[units.section(u)].members.push_back(u);
+    for (int u = 0; u < units.count(); ++u) {
+        Section& section = sections[units.section(u)];
+        (units.weight(u) == 1 ? section.members : section.couples).push_back(u);
+    }
     for (int g = 0; g < units.m(); ++g) {
         Section& section = sections[rules.section_of(g)];
         if (units.is_spare(g))
@@ -28,8 +31,8 @@ std::vector<Section> sections_of(Units const& units) {
             section.groups.push_back(g);
     }
     for (Section& section : sections)
-        section.singles =
-            2 * int(section.groups.size()) + section.left_out - int(section.members.size());
+        section.singles = 2 * (int(section.groups.size()) - int(section.couples.size())) +
+                          section.left_out - int(section.members.size());
     return sections;
 }
 
@@ -46,7 +49,7 @@ public:
         : elements_(units.problem().elements),
           points_(has_moving_mean(units.problem()) ? points : nullptr),
           element_(units.count()) {
-        for (int a = 0; a < units.count(); ++a) element_[units.of(a)] = a;
+        for (int a = 0; a < units.problem().sizes.n(); ++a) element_[units.of(a)] = a;
         if (units.problem().objective != Objective::variance) return;
         elements_.distances.reset(), elements_.features->metric = Metric::sqeuclidean;
     }
@@ -73,11 +76,18 @@ private:
     std::vector<int> element_;
 };
 
+// A matching keeps the sizes by itself.
+bool holds_only_sizes(Rulebook const& rulebook, Tier tier) {
+    for (std::size_t r = 0; r < rulebook.size(); ++r)
+        if (rulebook[r].tier() == tier && !rulebook.bounds_sizes(r)) return false;
+    return true;
+}
+
 // A typical step in each tier weighs at least 16 of the next. The weights are whole numbers.
 double blended(Costs const& costs, Rulebook const& rulebook) {
     double sum = 0, grain = 1;
     for (Tier tier : rulebook.tiers()) {
-        if (tier == evenness) continue;
+        if (holds_only_sizes(rulebook, tier)) continue;
         sum = sum * std::ceil(16 * rulebook.grain(tier) / grain) + double(costs[tier]);
         grain = rulebook.grain(tier);
     }
@@ -127,7 +137,7 @@ private:
     static double spare_cost(Rulebook const& rulebook, int u, int spare) {
         Costs found{};
         for (auto const& rule : rulebook.rules())
-            if (!rule->traits().needs_loads)
+            if (rule->traits().places_units)
                 found[rule->tier()] +=
                     rule->weight() * rule->change({spare, nobody, u, 0, 1}, {0, 0}, {});
         return blended(found, rulebook);
@@ -177,8 +187,19 @@ struct EdgeCosts {
 };
 
 // Whether the edges' costs are the whole truth about the rules.
-bool edges_tell_all(Problem const& problem) {
+bool edges_tell_all(Rulebook const& rulebook) {
+    Units const& units = rulebook.units();
+    Problem const& problem = units.problem();
     Rules const& rules = problem.rules;
+    for (auto const& rule : rulebook.rules())
+        if (rule->traits().names_groups) return false;
+    for (Section const& section : sections_of(units)) {
+        std::size_t const places = section.groups.size() + (section.spare != nobody);
+        auto const is_pinned = [&](int u) { return units.allowed(u).size() < places; };
+        if (!section.couples.empty() ||
+            std::any_of(section.members.begin(), section.members.end(), is_pinned))
+            return false;
+    }
     return !has_moving_mean(problem) &&
            std::none_of(rules.clauses.begin(), rules.clauses.end(), [&](Clause const& clause) {
                bool const joins_spares =
@@ -193,7 +214,7 @@ bool is_matching(Units const& units) {
     constexpr int most_vertices = 4000;  // their costs take 128 MB
     Problem const& problem = units.problem();
     std::vector<Interval> const sizes = wished_sizes(problem);
-    if (!units.all_single() || problem.objective == Objective::dispersion || units.m() < 2 ||
+    if (units.heaviest() > 2 || problem.objective == Objective::dispersion || units.m() < 2 ||
         problem.rules.least_distance > -HUGE_VAL)
         return false;
     for (int g = 0; g < units.m(); ++g)
@@ -201,21 +222,17 @@ bool is_matching(Units const& units) {
                               : sizes[g].most != 2 || sizes[g].least < 1)
             return false;
     for (Section const& section : sections_of(units)) {
-        std::size_t const places = section.groups.size() + (section.spare != nobody);
-        auto const is_pinned = [&](int u) { return units.allowed(u).size() < places; };
-        if (section.vertices() > most_vertices ||
-            std::any_of(section.members.begin(), section.members.end(), is_pinned))
-            return false;
+        bool const has_room = section.couples.size() <= section.groups.size() &&
+                              section.singles + section.left_out <= int(section.members.size());
+        if (section.vertices() > most_vertices || !has_room) return false;
     }
-    return std::none_of(problem.rules.clauses.begin(), problem.rules.clauses.end(),
-                        [](Clause const& clause) {
-                            return clause.tells_groups_apart() && clause.tier != closeness &&
-                                   clause.tier != sitting_out;
-                        });
+    return true;
 }
 
-std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, Meter& meter) {
-    Units const& units = rulebook.units();
+std::optional<Pairs> best_pairs(Rulebook const& all_rules, Points const* points, Meter& meter) {
+    Units const& units = all_rules.units();
+    Rulebook const rulebook =
+        all_rules.only([&](std::size_t r) { return !all_rules[r].traits().names_groups; });
     std::vector<Interval> const sizes = wished_sizes(units.problem());
     constexpr double negligible = 1e-9;
     Labels labels(units.count());
@@ -232,6 +249,7 @@ std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, 
         std::stable_partition(section.groups.begin(), section.groups.end(),
                               [&](int g) { return sizes[g].least == 2; });
         auto for_pairs = section.groups.begin(), for_singles = section.groups.end();
+        for (int u : section.couples) labels[u] = *for_pairs++;
         for (int i = 0; i < count; ++i) {
             int const j = (*mate)[i];
             magnitude += j < i ? std::abs(worths.values[i][j]) : 0;
@@ -241,8 +259,10 @@ std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, 
                                                                        : section.spare;
         }
     }
-    bool const is_exact = doubt <= negligible * magnitude && edges_tell_all(units.problem());
-    return Pairs{labels, is_exact, rulebook.tiers().back()};
+    bool const is_exact = doubt <= negligible * magnitude && edges_tell_all(all_rules);
+    Tier const last = rulebook.tiers().back();
+    bool const may_fall_short = last != hard && !holds_only_sizes(rulebook, last);
+    return Pairs{labels, is_exact, may_fall_short ? std::optional(last) : std::nullopt};
 }
 
 }  // namespace mdgp

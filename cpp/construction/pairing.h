@@ -8,23 +8,24 @@
 
 namespace mdgp {
 
-// Whether the groups are pairs, but for some that are single, and differ in nothing else.
+// Whether the groups are pairs, but for some that are single.
 bool is_matching(Units const& units);
 
 struct Pairs {
     Labels labels;
     bool is_exact;  // nothing that matters was lost in making whole costs for the edges
-    Tier last;      // of the problem's tiers
+    std::optional<Tier> last_wish;
 
     // An edge has one cost for all tiers, so a shortfall in one might have been traded for less in
     // the next.
     bool are_optimal_at(Costs costs) const {
-        if (last > evenness) costs[last] = 0;
+        if (last_wish) costs[*last_wish] = 0;
         return is_exact && costs == Costs{};
     }
 };
 
-// The best pairs, the rules first. `variance` needs the `points`. Returns nothing if the meter runs
+// The best pairs, the rules first. Pins and other rules that name groups are left to the caller.
+// `variance` needs the `points`. Returns nothing if the meter runs
 // out.
 std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, Meter& meter);
 

@@ -57,12 +57,15 @@ void by_any_standard(Enumeration const& all, Problem const& problem,
                      std::optional<Labels> const& initial, Meter& meter, TieDraw& draw) {
     Units const units(problem, nullptr);
     Rulebook const rulebook(units);
+    // One grouping follows them all, since each differs little from the one before.
+    Grouping grouping(rulebook, Labels(units.count()));
     auto const consider = [&](Labels const& labels, double) {
         Labels const of_units = units.contracted(labels);
         for (int a = 0; a < int(labels.size()); ++a)
             if (of_units[units.of(a)] != labels[a] || !units.allows(units.of(a), labels[a]))
                 return meter.spend(100);
-        Costs const costs = Grouping(rulebook, of_units).costs();
+        grouping.move_to(of_units);
+        Costs const& costs = grouping.costs();
         if (draw.labels().empty() || costs <= draw.costs())
             draw.consider(labels, {costs, problem.score(labels)});
         return meter.spend(1000);
@@ -84,9 +87,12 @@ bool try_all_groupings(Problem const& problem, std::optional<Labels> const& init
         Enumeration::of(problem.sizes, kinds_of_groups(problem), work / (plain ? 40 : 1000));
     if (!all) return false;
     Meter meter(context.budget, std::numeric_limits<Work>::max());
+    context.statistics.add_run("enumeration");
+    WorkAccount const account(context.statistics, "enumeration", meter);
     TieDraw draw(tie_tolerance(problem), context.random);
     (plain ? by_diversity : by_any_standard)(*all, problem, initial, meter, draw);
     if (!draw.labels().empty()) context.incumbent.offer(draw.labels(), 0, draw.costs());
+    context.statistics.add_improvements("enumeration", !context.incumbent.history().empty());
     context.budget.stop(StopReason::optimal);
     return true;
 }

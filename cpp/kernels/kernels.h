@@ -131,14 +131,14 @@ struct CentroidScreen {
     float slope, curvature;
 };
 
-// A capacity anneal as the kernels see it. A place in group g costs unit u fees[g], and prices[g]
-// for each of its amounts[u]. Every row is padded to `stride` entries.
+// A capacity anneal as the kernels see it. A place in group g costs unit u fees[g] for each of its
+// weights[u], and prices[g] for each of its amounts[u]. Every row is padded to `stride` entries.
 struct PricedView {
     int n, m;
     std::ptrdiff_t stride;
     std::int16_t const* sums;  // m rows
     std::int32_t const* labels;
-    float const *amounts, *prices, *fees;
+    float const *amounts, *weights, *prices, *fees;
 };
 
 inline constexpr int noise_run = 2048;  // unit u reads noise[u % noise_run]
@@ -156,6 +156,8 @@ struct KernelSet {
 
     // Moves each unit u that is not tabu to its best other group, if that loses under noise[u].
     void (*relaxed_sweep)(RelaxedView&, std::int16_t const* noise);
+    // Moves u to g, if that loses under `noise`.
+    void (*relaxed_offer)(RelaxedView&, int u, int g, int noise);
     // Brings a group's row up to date with its multiplier and the stiffness.
     void (*reprice)(RelaxedView&, int g);
     // Takes amounts[x] times `inside` off a group's sums for its members, or `outside` for others.

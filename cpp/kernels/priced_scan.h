@@ -14,18 +14,19 @@ inline int priced_scan(PricedView const& s, float const* noise, float temperatur
     constexpr int width = lanes<float>, parts = 2;
     int count = 0;
     for (int x = 0; x < s.n; x += parts * width) {
-        Vector<float> amount[parts], own[parts], most[parts];
+        Vector<float> amount[parts], weight[parts], own[parts], most[parts];
         Vector<Int> label[parts], best[parts], g{};
         for (int k = 0; k < parts; ++k) {
             amount[k] = load<float>(s.amounts + x + k * width),
             label[k] = load<Int>(s.labels + x + k * width);
+            weight[k] = load<float>(s.weights + x + k * width);
             own[k] = most[k] = broadcast(-1e30f), best[k] = g;
         }
         std::int16_t const* row = s.sums + x;
         for (int h = 0; h < s.m; ++h, row += s.stride, g += 1)
             for (int k = 0; k < parts; ++k) {
                 auto const sum = __builtin_convertvector(load<Int>(row + k * width), Vector<float>);
-                auto const worth = sum - (amount[k] * s.prices[h] + s.fees[h]);
+                auto const worth = sum - (amount[k] * s.prices[h] + weight[k] * s.fees[h]);
                 auto const at_home = label[k] == g, better = (worth > most[k]) & ~at_home;
                 own[k] = at_home ? worth : own[k];
                 most[k] = better ? worth : most[k], best[k] = better ? g : best[k];

@@ -115,12 +115,13 @@ void shift_sums(RelaxedView const& s, int u, int h, int g) {
 }
 
 // The scan only proposes: prices are linear there, and a move since then may have changed the gain.
-template <bool weighted, bool given>
+// A move that no scan has passed may lose on the sums, and still gain by its toll.
+template <bool weighted, bool given, bool scanned = true>
 void try_move(RelaxedView& s, int u, int g, int noise) {
     int const h = s.labels[u], weight = weighted && !given ? s.weights[u] : 1;
     RelaxedGroup &from = s.groups[h], &to = s.groups[g];
     int gain = s.sums[g * s.stride + u] - s.sums[h * s.stride + u];
-    if (gain + noise <= s.inertia[u] || g == h) return;
+    if ((scanned && gain + noise <= s.inertia[u]) || g == h) return;
     gain += weight * (to.price - from.price) - s.home;
     int penalty = given ? to.price - from.price + 2 * s.stiffness
                         : weight * (price_at(s, to, 2 * to.size + weight) -
@@ -174,6 +175,13 @@ void sweep(RelaxedView& state, Short const* noise) {
         }
     }
     state = s;
+}
+
+inline void relaxed_offer(RelaxedView& state, int u, int g, int noise) {
+    if (state.weights)
+        try_move<true, false, false>(state, u, g, noise);
+    else
+        try_move<false, false, false>(state, u, g, noise);
 }
 
 inline void relaxed_sweep(RelaxedView& state, Short const* noise) {

@@ -30,6 +30,31 @@ Marks marks_of(Problem const& problem) {
     return marks;
 }
 
+// A placement's tallies are groups. Those outside the block play no part in it.
+Clause placement_within(Clause const& all, Memberships const& marks, int m,
+                        std::vector<int> const& groups, std::vector<int> const& members) {
+    Clause clause{all.kind, all.tier, {}, {}};
+    clause.weight = all.weight;
+    for (int i = 0; i < int(members.size()); ++i)
+        marks.for_each(members[i], [&](int g, Load amount) {
+            auto const place = std::find(groups.begin(), groups.end(), g);
+            if (place == groups.end() && g != m) return;
+            clause.elements.push_back(i);
+            clause.marks.push_back(int(place - groups.begin()));
+            clause.amounts.push_back(amount);
+        });
+    return clause;
+}
+
+// What a placement costs where these are the elements' groups.
+Cost placement_cost(Clause const& clause, Labels const& labels, int m) {
+    Cost cost = 0;
+    for (std::size_t i = 0; i < clause.marks.size(); ++i)
+        if (clause.marks[i] == m || clause.marks[i] == labels[clause.elements[i]])
+            cost += clause.amount(i);
+    return cost;
+}
+
 Clause clause_within(Clause const& all, Memberships const& marks, std::vector<int> const& groups,
                      std::vector<int> const& members) {
     Clause clause{all.kind, all.tier, {}, {}};
@@ -52,19 +77,30 @@ Clause clause_within(Clause const& all, Memberships const& marks, std::vector<in
     return clause;
 }
 
-// The rules as they bear on some groups of one section, and on their members.
-Rules rules_within(Rules const& all, Marks const& marks, std::vector<int> const& groups,
-                   std::vector<int> const& members) {
+// The rules as they bear on some groups of one section, and on their members, who begin at `start`.
+// Of what a clause may still have forgiven, the block gets a share by its size.
+Rules rules_within(Problem const& problem, Marks const& marks,
+                   std::vector<Cost> const& unused_pardons, std::vector<int> const& groups,
+                   std::vector<int> const& members, Labels const& start) {
+    Rules const& all = problem.rules;
     Rules rules;
     Renumbering units, allowances;
     for (int a : members) {
         if (!all.unit.empty()) rules.unit.push_back(units(all.unit[a]));
         if (!all.allowance.empty()) rules.allowance.push_back(allowances(all.allowance[a]));
     }
-    for (std::size_t c = 0; c < marks.size(); ++c)
-        if (Clause clause = clause_within(all.clauses[c], marks[c], groups, members);
-            !clause.marks.empty())
-            rules.clauses.push_back(std::move(clause));
+    for (std::size_t c = 0; c < marks.size(); ++c) {
+        Clause const& whole = all.clauses[c];
+        Clause clause = whole.kind == Clause::placement
+                            ? placement_within(whole, marks[c], problem.sizes.m(), groups, members)
+                            : clause_within(whole, marks[c], groups, members);
+        if (whole.forgiven > 0 && unused_pardons[c] >= 0) {
+            double const share = double(members.size()) / problem.sizes.n();
+            clause.forgiven = placement_cost(clause, start, int(groups.size())) +
+                              Cost(share * double(unused_pardons[c]));
+        }
+        if (!clause.marks.empty()) rules.clauses.push_back(std::move(clause));
+    }
     rules.allowed.resize(allowances.numbers.size());
     bool restricted = false;
     for (auto const& [old, number] : allowances.numbers) {
@@ -87,7 +123,6 @@ public:
           context_(context),
           marks_(marks_of(problem_)),
           labels_(space.units.expanded(start.labels)),
-          costs_(start.costs),
           value_(std::max(0.0, start.value)) {}
 
     std::unique_ptr<Improvement> clone() const override {
@@ -102,6 +137,7 @@ public:
         while (slice.progress() < 1) {
             Groups const members = groups_of(labels_, problem_.sizes.m());
             Groups const blocks = dealt(members, random);
+            count_unused_pardons();
             slice.meter().spend(50 * Work(labels_.size()));
             for (int first = 0; first < int(blocks.size()) && slice.progress() < 1; first += wave) {
                 std::vector<Outcome> outcomes(std::min(wave, int(blocks.size()) - first));
@@ -112,8 +148,6 @@ public:
                 });
                 for (Outcome const& outcome : outcomes) {
                     value_ += outcome.gain;
-                    for (int tier = 0; tier < tier_count; ++tier)
-                        costs_[tier] += outcome.change[tier];
                     slice.meter().spend(outcome.work);
                 }
             }
@@ -123,15 +157,26 @@ public:
     double level() const override { return value_; }
 
     std::optional<Individual> finish(Random&, Meter&) override {
-        return Individual{space_.units.contracted(labels_), costs_, value_};
+        Labels labels = space_.units.contracted(labels_);
+        Costs const costs =
+            problem_.rules.empty() ? Costs{} : Grouping(space_.rulebook, labels).costs();
+        return Individual{std::move(labels), costs, value_};
     }
 
 private:
     struct Outcome {
         double gain = 0;
-        Costs change{};
         Work work = 0;
     };
+
+    void count_unused_pardons() {
+        unused_pardons_.clear();
+        for (Clause const& clause : problem_.rules.clauses) {
+            Cost const used =
+                clause.forgiven > 0 ? placement_cost(clause, labels_, problem_.sizes.m()) : 0;
+            unused_pardons_.push_back(clause.forgiven - used);
+        }
+    }
 
     Groups dealt(Groups const& members, Random& random) const {
         Rules const& rules = problem_.rules;
@@ -168,25 +213,23 @@ private:
                 matrix[i * n + j] = matrix[j * n + i] =
                     problem_.elements.distance(members[i], members[j]);
         }
-        Problem const block{{Distances{matrix.data(), n}, {}},
-                            Sizes(n, sizes, sizes),
-                            problem_.objective,
-                            rules_within(problem_.rules, marks_, groups, members)};
+        Problem const block{
+            {Distances{matrix.data(), n}, {}},
+            Sizes(n, sizes, sizes),
+            problem_.objective,
+            rules_within(problem_, marks_, unused_pardons_, groups, members, start)};
 
         Budget budget({{}, work_each * n}, &context_.budget);
         Incumbent incumbent(budget, [&](Labels const& found) { return block.score(found); }, {});
         Workers alone(1);
-        solver_(block, start, {budget, incumbent, alone, random, context_.kernels});
+        Statistics unheard;
+        solver_(block, start, {budget, incumbent, alone, random, context_.kernels, unheard});
         Best const best = incumbent.best();
         Outcome outcome{
-            0, {}, budget.spent() + Work(n) * n * (8 + problem_.elements.features->columns / 2)};
+            0, budget.spent() + Work(n) * n * (8 + problem_.elements.features->columns / 2)};
         if (best.labels.empty()) return outcome;
         for (int i = 0; i < n; ++i) labels_[members[i]] = groups[best.labels[i]];
         outcome.gain = best.standing.score.value - block.score(start).value;
-        Units const units(block, nullptr);
-        Costs const before = Grouping(Rulebook(units), units.contracted(start)).costs();
-        for (int tier = 0; tier < tier_count; ++tier)
-            outcome.change[tier] = best.standing.costs[tier] - before[tier];
         return outcome;
     }
 
@@ -195,8 +238,8 @@ private:
     BlockSolver const& solver_;
     Context const& context_;
     Marks marks_;
-    Labels labels_;  // of the elements
-    Costs costs_;
+    Labels labels_;                     // of the elements
+    std::vector<Cost> unused_pardons_;  // of each clause; negative where they are exceeded
     double value_;
 };
 
@@ -206,7 +249,7 @@ bool splits_into_blocks(Problem const& problem, std::vector<int> const& sizes) {
     constexpr int largest_group = 1000;  // a block of two such has a matrix of 32 MB
     // Random blocks would seldom bring alike groups together.
     return problem.objective != Objective::variance && !seeks_likeness(problem) &&
-           !problem.rules.leaves_out && !problem.rules.has(Clause::placement) &&
+           !problem.rules.leaves_out &&
            *std::max_element(sizes.begin(), sizes.end()) <= largest_group;
 }
 

@@ -2,6 +2,7 @@
 
 #include "local_search/capacity_penalty.h"
 #include "local_search/descent.h"
+#include "local_search/repair.h"
 #include "runtime/noise.h"
 
 namespace mdgp {
@@ -23,6 +24,8 @@ constexpr double size_sweeps = 1600, drifting_price_sweeps = 72, price_sweeps = 
 // A unit that has moved sits out this many sweeps, at first and at last.
 constexpr double first_tenure = 5.5, last_tenure = 1.7;
 
+constexpr int forbidden = 7000;  // taken off a unit's sums in the groups that it is not allowed
+
 constexpr int burst = 16;  // sweeps between updates of the slow values
 
 Work scan_work(int n, int m) { return 30 + 12 * m + Work(padded(n)) * (m + 3) / 3; }
@@ -32,37 +35,47 @@ Work move_work(int n) { return 25 + n / 8; }
 class CapacityAnneal final : public Improvement {
 public:
     CapacityAnneal(SearchSpace const& space, Coarse const& coarse, Capacities const& capacities,
-                   Labels const& start, double heat)
+                   CheckedRules::Standard const& other_rules, Labels const& start, double heat)
         : space_(space),
           coarse_(coarse),
           capacities_(capacities),
           n_(coarse.n),
           m_(space.units.m()),
           heat_(heat),
-          unit_(coarse.deviation * std::sqrt(double(n_) / m_)),
+          unit_(coarse.deviation * std::sqrt(double(space.units.problem().sizes.n()) / m_)),
           sums_(m_, n_),
           labels_(padded(n_), nobody),
           amounts_(padded(n_), 0),
+          weights_(padded(n_), 0),
           members_(groups_of(start, m_)),
           slots_(n_),
           free_from_(n_),
           prices_(m_),
           fees_(m_),
-          proposals_(n_) {
+          proposals_(n_),
+          checked_(other_rules, start, unit_),
+          violations_(checked_.violations()) {
         std::fill(sums_[0], sums_[m_], 0);
         Row<std::int16_t> nowhere(padded(n_), 0);
         std::vector<double> const prices = capacities.prices(space.units.sizes(start), coarse.mean);
         for (int g = 0; g < m_; ++g) {
             CapacityPenalty& group = groups_.emplace_back(CapacityPenalty{capacities.bounds(g)});
-            for (int u : members_[g]) {
-                labels_[u] = g, slots_[u] = group.size++, group.load += capacities.amount(u);
+            for (int place = 0; place < int(members_[g].size()); ++place) {
+                int const u = members_[g][place];
+                labels_[u] = g;
+                slots_[u] = place;
                 amounts_[u] = float(capacities.amount(u) / capacities.mean_amount());
-                value_ += sums_[g][u] + coarse.mean * slots_[u];
+                weights_[u] = float(weight(u));
+                value_ += sums_[g][u] + coarse.mean * weight(u) * group.size;
+                group.size += weight(u);
+                group.load += capacities.amount(u);
                 space.kernels.shift_row(coarse.d[u], nowhere.data(), sums_[g], sums_.stride());
             }
+            for (int u = 0; u < n_ && space.units.restricted(); ++u)
+                if (!space.units.allows(u, g)) sums_[g][u] = std::int16_t(sums_[g][u] - forbidden);
             group.target = group.size, group.load_multiplier = prices[g];
             group.least_step = capacities.mean_amount() / 10;
-            broken_ += group.is_broken();
+            violations_ += group.is_broken();
             scatter_.push_back(usual_amount(group) * usual_amount(group));
         }
     }
@@ -77,9 +90,11 @@ public:
             double const done = (stage.at(progress) - drifting_part) / (1 - drifting_part);
             if (done >= 0 && !held_) hold_sizes();
             held_ ? cool_to(done) : drift();
+            mend(done, random);
             for (int k = 0; k < burst; ++k) sweep(done, random);
+            assert(n_ > most_units_recounted || agrees_with_recount());
             level_.add(penalised_value(), progress);
-            slice.meter().spend(std::exchange(work_, 0) + 2 * n_ + 60 * m_);
+            slice.meter().spend(std::exchange(work_, 0) + checked_.take_work() + 2 * n_ + 60 * m_);
         }
     }
 
@@ -103,6 +118,8 @@ public:
     }
 
 private:
+    int weight(int u) const { return space_.units.weight(u); }
+
     double usual_amount(CapacityPenalty const& group) const {
         double const load = std::clamp(group.load, group.bounds.least, group.bounds.most);
         return std::max(load / std::max(1.0, group.target), capacities_.mean_amount() / 10);
@@ -139,9 +156,10 @@ private:
     double present_scatter(int g) const {
         constexpr double least = 0.013;  // in squares of the mean amount
         double sum = 0;
-        for (int u : members_[g])
-            sum += (capacities_.amount(u) - groups_[g].usual) *
-                   (capacities_.amount(u) - groups_[g].usual);
+        for (int u : members_[g]) {
+            double const unusual = capacities_.amount(u) - weight(u) * groups_[g].usual;
+            sum += unusual * unusual;
+        }
         return sum / std::max(1, groups_[g].size) +
                least * capacities_.mean_amount() * capacities_.mean_amount();
     }
@@ -176,44 +194,74 @@ private:
                               sums_[0],
                               labels_.data(),
                               amounts_.data(),
+                              weights_.data(),
                               prices_.data(),
                               fees_.data()};
         double const gate = swaps ? unit_ * swap_gate : 2 * groups_[0].size_stiffness;
         int const count = space_.kernels.priced_scan(view, noise, float(temperature_), float(gate),
                                                      proposals_.data());
         ++sweeps_, work_ += scan_work(n_, m_);
-        std::int64_t const rest =
-            sweeps_ + int(first_tenure + (last_tenure - first_tenure) * std::max(0.0, done) + 0.5);
         for (int k = 0; k < count; ++k) {
             auto const [u, to] = proposals_[k];
-            if (free_from_[u] > sweeps_ || labels_[u] == to) continue;
-            Move const move = best_move(u, to, temperature_ * noise[u % noise_run], swaps);
-            if (move.u == nobody) continue;
-            shift(u, to), free_from_[u] = rest;
-            if (move.v != nobody) shift(move.v, move.from), free_from_[move.v] = rest;
-            if (broken_ == 0 && (best_labels_.empty() || value_ > best_value_))
-                best_value_ = value_, best_labels_.assign(labels_.begin(), labels_.begin() + n_);
+            if (free_from_[u] <= sweeps_) offer(u, to, temperature_ * noise[u % noise_run], done);
         }
     }
 
+    void mend(double done, Random& random) {
+        checked_.mend(random, [&](Move const& insert) {
+            double const noise = exponential_variates[random.below(noise_period)];
+            offer(insert.u, insert.to, temperature_ * noise, done);
+        });
+    }
+
+    void offer(int u, int to, double tolerance, double done) {
+        if (labels_[u] == to || !space_.units.allows(u, to)) return;
+        std::optional<Move> const move = best_move(u, to, tolerance, done > swaps_from);
+        if (!move) return;
+        std::int64_t const rest =
+            sweeps_ + int(first_tenure + (last_tenure - first_tenure) * std::max(0.0, done) + 0.5);
+        shift(u, to);
+        free_from_[u] = rest;
+        if (move->v != nobody) {
+            shift(move->v, move->from);
+            free_from_[move->v] = rest;
+        }
+        if (violations_ > 0 || (!best_labels_.empty() && value_ <= best_value_)) return;
+        best_value_ = value_;
+        best_labels_.assign(labels_.begin(), labels_.begin() + n_);
+    }
+
+    // Whether a move with this gain loses less than `tolerance`, once it has paid its toll.
+    bool passes(Move const& move, double& gain, double tolerance) {
+        bool const is_checked = checked_.concerns(move.u) || checked_.concerns(move.v);
+        if (is_checked && (gain > -tolerance || checked_.violations() > 0))
+            gain -= checked_.toll(move);
+        return gain > -tolerance;
+    }
+
     // The insert of u, if it loses less than `tolerance`; or else the best such swap, or no move.
-    Move best_move(int u, int to, double tolerance, bool swaps) {
+    std::optional<Move> best_move(int u, int to, double tolerance, bool swaps) {
         int const from = labels_[u];
         CapacityPenalty const &left = groups_[from], &joined = groups_[to];
         double const amount = capacities_.amount(u);
         double const own = sums_[to][u] - sums_[from][u] + left.at(0, 0) + joined.at(0, 0);
         work_ += trial_work;
-        if (own - left.at(-amount, -1) - joined.at(amount, 1) > -tolerance)
-            return {u, nobody, from, to};
-        Move best{nobody, nobody, from, to};
+        Move const insert{u, nobody, from, to};
+        double gain = own - left.at(-amount, -weight(u)) - joined.at(amount, weight(u));
+        if (passes(insert, gain, tolerance)) return insert;
+        std::optional<Move> best;
         if (!swaps) return best;
-        double most = -tolerance;
         work_ += 8 * joined.size;
         for (int v : members_[to]) {
             double const shifted = amount - capacities_.amount(v);
-            double const gain = own + sums_[from][v] - sums_[to][v] - 2 * coarse_.d[u][v] -
-                                left.at(-shifted, 0) - joined.at(shifted, 0);
-            if (gain > most && free_from_[v] <= sweeps_) most = gain, best = {u, v, from, to};
+            int const growth = weight(u) - weight(v);
+            gain = own + sums_[from][v] - sums_[to][v] - 2 * coarse_.d[u][v] -
+                   left.at(-shifted, -growth) - joined.at(shifted, growth);
+            Move const swap{u, v, from, to};
+            if (!passes(swap, gain, tolerance)) continue;
+            if (free_from_[v] > sweeps_ || !space_.units.allows(v, from)) continue;
+            best = swap;
+            tolerance = -gain;
         }
         return best;
     }
@@ -221,20 +269,42 @@ private:
     void shift(int u, int to) {
         int const from = labels_[u];
         CapacityPenalty &left = groups_[from], &joined = groups_[to];
-        value_ += sums_[to][u] - sums_[from][u] + coarse_.mean * (joined.size - left.size + 1);
-        broken_ -= left.is_broken() + joined.is_broken();
-        left.load -= capacities_.amount(u), joined.load += capacities_.amount(u);
-        broken_ += left.is_broken() + joined.is_broken();
-        int const last = members_[from][--left.size];
-        members_[from][slots_[last] = slots_[u]] = last, members_[from].pop_back();
-        members_[to].push_back(u), slots_[u] = joined.size++, labels_[u] = to;
+        int const more_pairs = weight(u) * (joined.size - left.size + weight(u));
+        value_ += sums_[to][u] - sums_[from][u] + coarse_.mean * more_pairs;
+        violations_ -= left.is_broken() + joined.is_broken();
+        left.load -= capacities_.amount(u);
+        joined.load += capacities_.amount(u);
+        violations_ += left.is_broken() + joined.is_broken();
+        if (checked_.concerns(u)) violations_ += checked_.apply({u, nobody, from, to});
+        left.size -= weight(u);
+        joined.size += weight(u);
+
+        int const last = members_[from].back();
+        members_[from][slots_[u]] = last;
+        slots_[last] = slots_[u];
+        members_[from].pop_back();
+        slots_[u] = int(members_[to].size());
+        members_[to].push_back(u);
+        labels_[u] = to;
         space_.kernels.shift_row(coarse_.d[u], sums_[from], sums_[to], sums_.stride());
         work_ += move_work(n_);
     }
 
+    // Whether the moves so far have changed the value and the violations as they predicted.
+    bool agrees_with_recount() const {
+        double value = 0;
+        for (int u = 0; u < n_; ++u)
+            for (int v = 0; v < u; ++v)
+                if (labels_[u] == labels_[v])
+                    value += coarse_.d[u][v] + coarse_.mean * weight(u) * weight(v);
+        int violations = checked_.violations();
+        for (CapacityPenalty const& group : groups_) violations += group.is_broken();
+        return violations == violations_ && std::abs(value - value_) < 0.5;
+    }
+
     // About what the value would be, were each size and load put right.
     double penalised_value() const {
-        double value = value_;
+        double value = value_ - checked_.penalty();
         for (CapacityPenalty const& group : groups_) {
             double const surplus = held_ ? group.size - group.target : 0,
                          load = group.load - group.usual * surplus;
@@ -254,6 +324,7 @@ private:
     Matrix<std::int16_t> sums_;
     Row<std::int32_t> labels_;
     Row<float> amounts_;  // in mean amounts
+    Row<float> weights_;
     Groups members_;
     std::vector<int> slots_;
     std::vector<std::int64_t> free_from_;  // the sweep in which each unit may move again
@@ -261,8 +332,10 @@ private:
     std::vector<double> scatter_;
     std::vector<float> prices_, fees_;
     std::vector<Proposal> proposals_;
+    CheckedRules checked_;
+    int violations_;  // the groups whose loads are out of bounds, and the other rules that are
+                      // broken
     bool held_ = false;
-    int broken_ = 0;
     double value_ = 0, best_value_ = 0;
     Labels best_labels_;
     std::int64_t sweeps_ = 0;
@@ -279,10 +352,11 @@ double capacity_sweep_work(Units const& units) {
 }
 
 std::unique_ptr<Improvement> capacity_anneal(SearchSpace const& space, Coarse const& coarse,
-                                             Capacities const& capacities, Labels const& start,
-                                             double heat, Meter& meter) {
+                                             Capacities const& capacities,
+                                             CheckedRules::Standard const& other_rules,
+                                             Labels const& start, double heat, Meter& meter) {
     meter.spend(Work(coarse.n) * (coarse.n + 20 * space.units.m()) / 5);
-    return std::make_unique<CapacityAnneal>(space, coarse, capacities, start, heat);
+    return std::make_unique<CapacityAnneal>(space, coarse, capacities, other_rules, start, heat);
 }
 
 }  // namespace mdgp

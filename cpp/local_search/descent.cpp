@@ -83,55 +83,6 @@ private:
     int moves_ = 0;
 };
 
-// Of the moves that it is shown, the one that lowers the costs and loses least.
-class CheapestRepair {
-public:
-    CheapestRepair(Solution const& solution, Meter& meter) : solution_(solution), meter_(meter) {}
-
-    void consider(Move const& move) {
-        Grouping const& grouping = solution_.grouping();
-        if (!grouping.possible(move) || grouping.unnoticed(move)) return;
-        meter_.spend(solution_.traits().gain_work);
-        double const gain = solution_.gain(move);
-        if (best && gain <= most_) return;
-        meter_.spend(grouping.change_work());
-        if (grouping.change(move) < Costs{}) best = move, most_ = gain;
-    }
-
-    std::optional<Move> best;
-
-private:
-    Solution const& solution_;
-    Meter& meter_;
-    double most_ = 0;
-};
-
-std::optional<Move> cheapest_repair(Solution const& solution, SearchSpace const& space, int g,
-                                    Random& random, Meter& meter) {
-    constexpr int most_swapped = 3;  // each tries every partner
-    Grouping const& grouping = solution.grouping();
-    Units const& units = space.units;
-    CheapestRepair search(solution, meter);
-    std::vector<int> blamed, roomy;
-    for (int u : grouping.members(g))
-        if (grouping.blamed(u)) blamed.push_back(u);
-    for (int h = 0; h < units.m(); ++h)
-        if (grouping.size(h) < space.sizes[h].most) roomy.push_back(h);
-    bool const too_large = grouping.size(g) > space.sizes[g].most;
-    std::vector<int> suspects = blamed.empty() || too_large ? grouping.members(g) : blamed;
-    for (int u : suspects)
-        for (int h : roomy) search.consider(grouping.insert_of(u, h));
-    for (int v = 0; v < units.count() && grouping.size(g) < space.sizes[g].most; ++v)
-        if (grouping.size(grouping.group(v)) > space.sizes[grouping.group(v)].least)
-            search.consider(grouping.insert_of(v, g));
-    bool const only_the_size = blamed.empty() && search.best;
-    for (int k = 0; k < most_swapped && !suspects.empty() && !only_the_size; ++k)
-        for (int u = random.take(suspects), v = 0; v < units.count(); ++v)
-            search.consider(grouping.swap_of(u, v));
-    meter.spend(3 * Work(units.count()));
-    return search.best;
-}
-
 }  // namespace
 
 void descend(Solution& solution, SearchSpace const& space, Meter& meter) {
@@ -144,17 +95,6 @@ void descend(Solution& solution, SearchSpace const& space, Meter& meter) {
 
 void descend_by_inserts(Solution& solution, SearchSpace const& space, Meter& meter) {
     for (Descent descent(solution, space, meter); descent.insert_pass();) continue;
-}
-
-void repair(Solution& solution, SearchSpace const& space, Random& random, Meter& meter) {
-    constexpr int most_failures = 8;  // in a row
-    for (int failures = 0;
-         solution.costs() > space.least_costs && failures < most_failures && meter.open();) {
-        int const g = random.any_of(solution.grouping().broken_groups());
-        std::optional<Move> const move = cheapest_repair(solution, space, g, random, meter);
-        failures = move ? 0 : failures + 1;
-        if (move) meter.spend(solution.apply(*move));
-    }
 }
 
 }  // namespace mdgp

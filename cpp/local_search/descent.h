@@ -11,7 +11,4 @@ void descend(Solution& solution, SearchSpace const& space, Meter& meter);
 // The same with inserts alone.
 void descend_by_inserts(Solution& solution, SearchSpace const& space, Meter& meter);
 
-// Brings the costs down to the least known, each time by the move that loses least. It may fail.
-void repair(Solution& solution, SearchSpace const& space, Random& random, Meter& meter);
-
 }  // namespace mdgp

@@ -1,13 +1,17 @@
 #pragma once
 
-#include "local_search/best_seen.h"
-#include "local_search/penalty_weights.h"
 #include "local_search/solution.h"
+#include "rule_search/best_seen.h"
+#include "rule_search/remedy.h"
 
 namespace mdgp {
 
 // Accepts or refuses the moves of an anneal. It may pass through states that break rules, at a
 // penalty, and remembers the best state by costs first and value second.
+//
+// The penalties are the rule search's, times a price for each tier. A fixed price either never
+// enforces a rule or freezes the search, so it rises while the tier costs more than it did in the
+// best state, and falls otherwise.
 class Metropolis {
 public:
     // What has happened since the counts were last taken.
@@ -17,25 +21,16 @@ public:
         Work work = 0;
     };
 
-    Metropolis(Solution solution, SearchSpace const& space, double first_weight)
-        : solution_(std::move(solution)),
-          space_(space),
-          weights_(space.rulebook, first_weight),
-          best_costs_(solution_.costs()),
-          best_value_(solution_.value()) {}
+    Metropolis(Solution solution, SearchSpace const& space, double first_price);
 
     Solution& solution() { return solution_; }
     Grouping const& grouping() const { return solution_.grouping(); }
     double penalised_value() const {
-        return solution_.value() - weights_.penalty(solution_.costs());
+        return solution_.value() - (grouping().breaks_any() ? penalties_.total(grouping()) : 0);
     }
     bool astray() const { return order_ > 0; }
     // Whether that tier is the first in which it is worse than the best.
-    bool is_astray_in(Tier tier) const {
-        Costs const& now = solution_.costs();
-        return astray() && std::mismatch(now.begin(), now.end(), best_costs_.begin()).first ==
-                               now.begin() + tier;
-    }
+    bool is_astray_in(Tier tier) const;
     Individual best() const {
         return {seen_.labels(grouping().labels()), best_costs_, best_value_};
     }
@@ -43,20 +38,16 @@ public:
     Counts take_counts() { return std::exchange(counts_, {}); }
     void charge(Work work) { counts_.work += work; }
 
-    void set_penalty(Tier tier, double weight) { weights_.set(tier, weight); }
-    void adapt_penalties(double least, double most) {
-        for (Tier tier : space_.rulebook.tiers())
-            weights_.adapt(tier, solution_.costs()[tier] > best_costs_[tier], least, most);
-    }
+    void set_price(std::size_t rule, double price) { penalties_.set_price(rule, price); }
+    void adapt_prices(double least, double most);
 
     // Makes the move if it loses less than `tolerance`, its penalty included.
     bool offer(Move const& move, double tolerance) {
         if (!grouping().possible(move) || !keeps_near_sizes(move)) return false;
         double worth = solution_.gain(move);
         counts_.work += solution_.traits().gain_work;
-        bool const may_mend = !grouping().broken_groups().empty();
-        if (!grouping().unnoticed(move) && (worth > -tolerance || may_mend)) {
-            worth -= weights_.penalty(grouping(), move);
+        if (!grouping().unnoticed(move) && (worth > -tolerance || grouping().breaks_any())) {
+            worth -= penalties_.of(grouping(), move);
             counts_.work += grouping().change_work();
         }
         if (worth <= -tolerance) return false;
@@ -67,15 +58,12 @@ public:
         return true;
     }
 
-    void make(Move const& move) {
-        bool const noticed = !grouping().unnoticed(move);
-        counts_.work += solution_.apply(move);
-        seen_.follow(move, grouping().labels());
-        if (noticed) order_ = space_.rulebook.compare(solution_.costs(), best_costs_);
-        if (order_ < 0) best_costs_ = solution_.costs();
-        if (order_ < 0 || (order_ == 0 && solution_.value() > best_value_))
-            order_ = 0, best_value_ = solution_.value(), seen_.mark();
-    }
+    // One step of the rule search, with the objective beside it. The scans see only the objective,
+    // so they would not propose a move that mends a rule at a loss.
+    void mend(double tolerance, Random& random);
+
+    void make(Move const& move);
+    void return_to_best();
 
 private:
     // Units of unequal weights can only trade places by way of wrong sizes, but never far wrong.
@@ -90,9 +78,12 @@ private:
         return shift == 0 || (keeps_near(move.from, -shift) && keeps_near(move.to, shift));
     }
 
+    void choose_whole_rules();
+
     Solution solution_;
     SearchSpace const& space_;
-    PenaltyWeights weights_;
+    Penalties penalties_;
+    RemedyFinder finder_;
     Counts counts_;
     Costs best_costs_;
     double best_value_;

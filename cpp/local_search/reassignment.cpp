@@ -6,7 +6,8 @@ namespace mdgp {
 namespace {
 
 // Of a few members that are of the wanted kind, the one whose leaving gains most; or nobody.
-int weak_member(Solution const& solution, int g, std::uint64_t kind, Random& random, Meter& meter) {
+int weak_member(Solution const& solution, Rulebook const& binding, int g, std::uint64_t kind,
+                Random& random, Meter& meter) {
     // More contestants would bring up the same members round after round.
     constexpr int contestants = 2, most_draws = 12;
     Grouping const& grouping = solution.grouping();
@@ -16,7 +17,7 @@ int weak_member(Solution const& solution, int g, std::uint64_t kind, Random& ran
          ++draw) {
         int const u = random.any_of(grouping.members(g));
         meter.spend(30 + solution.traits().gain_work / 2);
-        if (grouping.rulebook().kind(u) != kind) continue;
+        if (binding.kind(u) != kind) continue;
         double const gain = solution.evaluator().gain_in(grouping.exchange(g, u, nobody));
         if (found++ == 0 || gain > most) weakest = u, most = gain;
     }
@@ -51,17 +52,23 @@ void assign(Block& block, Solution const& solution, KernelSet const& kernels, Bu
     block.replacements = std::move(row_of), block.work = meter.spent();
 }
 
-// Each swap settles one place, and passes the displaced unit on along its cycle.
+// Each swap settles one place, and passes the displaced unit on along its cycle. A cycle that
+// breaks one of the loose rules is taken back.
 void apply(Block const& block, Solution& solution, Meter& meter) {
     std::vector<bool> seen(block.replacements.size());
+    std::vector<Move> made;
     for (int start = 0; start < int(seen.size()); ++start) {
-        for (int j = block.replacements[start]; !seen[start] && j != start;
-             j = block.replacements[j]) {
-            meter.spend(
-                solution.apply(solution.grouping().swap_of(block.units[start], block.units[j])));
+        if (seen[start] || block.replacements[start] == start) continue;
+        Costs const before = solution.costs();
+        made.clear();
+        for (int j = block.replacements[start]; j != start; j = block.replacements[j]) {
+            made.push_back(solution.grouping().swap_of(block.units[start], block.units[j]));
+            meter.spend(solution.apply(made.back()));
             seen[j] = true;
         }
-        seen[start] = true;
+        if (solution.costs() <= before) continue;
+        for (auto move = made.rbegin(); move != made.rend(); ++move)
+            meter.spend(solution.apply(move->undone()));
     }
 }
 
@@ -78,10 +85,11 @@ void reassign(Solution& solution, SearchSpace const& space, int patience, Random
                                          int(solution.traits().distance_work / 2));
     double const start = solution.value();
     for (int idle = 0; idle < patience && slice.progress() < 1;) {
-        std::uint64_t const kind = space.rulebook.kind(random.any_of(space.units.movable()));
+        std::uint64_t const kind = space.binding.kind(random.any_of(space.units.movable()));
         std::vector<int> units;
         for (int g : random.permutation(m))
-            if (int const u = weak_member(solution, g, kind, random, meter); u != nobody)
+            if (int const u = weak_member(solution, space.binding, g, kind, random, meter);
+                u != nobody)
                 units.push_back(u);
         std::vector<Block> blocks((units.size() + width - 1) / width);
         for (std::size_t i = 0; i < units.size(); ++i)

@@ -10,7 +10,8 @@
 namespace mdgp {
 
 // Repeats that until the slice ends, or `patience` rounds in a row gain next to nothing. Only units
-// of one kind trade places, so no cost changes. With `workers`, they share the assignments.
+// that the binding rules cannot tell apart trade places, and no cost rises. With `workers`, they
+// share the assignments.
 void reassign(Solution& solution, SearchSpace const& space, int patience, Random& random,
               BudgetSlice const& slice, Workers* workers);
 

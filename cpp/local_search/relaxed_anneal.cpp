@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "local_search/descent.h"
-#include "local_search/relaxed_rules.h"
+#include "local_search/repair.h"
 #include "local_search/thermostat.h"
 
 namespace mdgp {
@@ -40,8 +40,8 @@ Work move_work(int n) { return 35 + n / 5; }
 
 class RelaxedAnneal final : public Improvement {
 public:
-    RelaxedAnneal(SearchSpace const& space, Coarse const& coarse, Labels const& start,
-                  Profile const* profile, double heat)
+    RelaxedAnneal(SearchSpace const& space, Coarse const& coarse, RuleDivision const& division,
+                  Labels const& start, Profile const* profile, double heat)
         : space_(space),
           coarse_(coarse),
           n_(coarse.n),
@@ -56,7 +56,7 @@ public:
           weights_(padded(n_), 0),
           inertia_(padded(n_), 0),
           noise_(noise_period + padded(n_)),
-          rules_(space, start, profile ? *profile : space.units.sizes(start)) {
+          rules_(space, division, start, profile ? *profile : space.units.sizes(start), unit_) {
         Units const& units = space.units;
         std::vector<int> const sizes = units.sizes(start);
         for (int u = 0; u < n_; ++u)
@@ -79,6 +79,9 @@ public:
         if (!profile && !averaged && has_free_sizes(units.problem()))
             view_.pair_worth = int(std::clamp(coarse.mean, -6000.0, 6000.0) * RelaxedView::fine);
         if (!profile) thermostat_.emplace(steered_rates, heat, unit_ * cold / 4);
+#ifndef NDEBUG
+        first_value_ = recounted_value();
+#endif
     }
 
     std::unique_ptr<Improvement> clone() const override {
@@ -98,8 +101,10 @@ public:
             Work work = 100 + cool_to(stage.at(progress));
             update_multipliers(burst / multiplier_sweeps);
             view_.moves = view_.worsening = 0;
+            rules_.mend(temperature_, random);
             for (int sweep = 0; sweep < burst; ++sweep)
                 space_.kernels.relaxed_sweep(view_, noise_.data() + random.below(noise_period));
+            assert(agrees_with_recount());
             if (thermostat_) thermostat_->observe(view_.worsening, double(burst) * n_);
             level_.add(penalised_value(), progress);
             work += (burst + 1) * scan_work(n_, m_) + view_.moves * move_work(n_);
@@ -163,14 +168,42 @@ private:
         // Only the differences between a unit's sums matter, so they are centred on 0.
         for (int& total : totals) total /= m_;
         for (int g = 0; g < m_; ++g) {
-            float const surplus = profile ? float((*profile)[g] - size_) : 0;
+            surpluses_.push_back(profile ? float((*profile)[g] - size_) : 0);
             for (int u = 0; u < n_; ++u) {
-                int const leaning = int(std::clamp(coarse_.lean[u] * surplus, -4000.0f, 4000.0f));
                 int const barred = space_.units.allows(u, g) ? 0 : forbidden;
                 int const at_home = labels_[u] == g ? RelaxedView::home : 0;
-                sums_[g][u] = Short(sums_[g][u] - totals[u] + leaning - barred - at_home);
+                sums_[g][u] = Short(sums_[g][u] - totals[u] + leaning(u, g) - barred - at_home);
             }
         }
+    }
+
+    // What a unit that lies far from all others gains by being in a large group.
+    int leaning(int u, int g) const {
+        return int(std::clamp(coarse_.lean[u] * surpluses_[g], -4000.0f, 4000.0f));
+    }
+
+    // What the kernels count as the value, but for a constant.
+    Value recounted_value() const {
+        Value sums = 0;
+        Value pairs = 0;
+        for (int u = 0; u < n_; ++u) {
+            sums += leaning(u, labels_[u]) - (space_.units.allows(u, labels_[u]) ? 0 : forbidden);
+            for (int v = 0; v < u; ++v) {
+                if (labels_[v] != labels_[u]) continue;
+                sums += coarse_.d[u][v];
+                pairs += Value(weights_[u]) * weights_[v];
+            }
+        }
+        return sums * RelaxedView::fine + pairs * view_.pair_worth;
+    }
+
+    // Whether the moves so far have changed the value and the violations as they predicted.
+    bool agrees_with_recount() const {
+        int violations = rules_.violations();
+        for (RelaxedGroup const& group : groups_)
+            violations += int(excess(group.size, {group.lower, group.upper}));
+        if (violations != view_.violations) return false;
+        return n_ > most_units_recounted || view_.value == recounted_value() - first_value_;
     }
 
     // A copy must point to its own arrays.
@@ -248,8 +281,8 @@ private:
     }
 
     double penalised_value() const {
-        double value =
-            double(view_.value) / RelaxedView::fine - double(view_.stiffness) * view_.violations;
+        double value = double(view_.value) / RelaxedView::fine -
+                       double(view_.stiffness) * view_.violations - rules_.checked_penalty();
         for (int g = 0; g < m_; ++g) {
             RelaxedGroup const& group = groups_[g];
             value -=
@@ -268,6 +301,8 @@ private:
     Row<Short> labels_, best_labels_, tabu_, weights_, inertia_, noise_;
     std::vector<RelaxedGroup> groups_;
     std::vector<double> multipliers_;
+    std::vector<float> surpluses_;  // of each group's size over the mean
+    Value first_value_ = 0;         // for the recount in a debug build
     RelaxedRules rules_;
     RelaxedView view_{};
     std::optional<Thermostat> thermostat_;
@@ -283,7 +318,7 @@ bool can_relax(SearchSpace const& space) {
     Units const& units = space.units;
     auto const small = [](Interval bounds) { return bounds.most <= 3; };
     return units.count() > 2 && units.problem().sizes.n() < 30'000 && units.m() < 30'000 &&
-           RelaxedRules::fit(space.rulebook) && !units.problem().rules.leaves_out &&
+           !units.problem().rules.leaves_out &&
            !std::all_of(space.sizes.begin(), space.sizes.end(), small);
 }
 
@@ -294,10 +329,10 @@ double relaxed_sweep_work(Units const& units) {
 }
 
 std::unique_ptr<Improvement> relaxed_anneal(SearchSpace const& space, Coarse const& coarse,
-                                            Labels const& start, Profile const* profile,
-                                            double heat, Meter& meter) {
+                                            RuleDivision const& division, Labels const& start,
+                                            Profile const* profile, double heat, Meter& meter) {
     meter.spend(Work(coarse.n) * (coarse.n + 20 * space.units.m()) / 5);
-    return std::make_unique<RelaxedAnneal>(space, coarse, start, profile, heat);
+    return std::make_unique<RelaxedAnneal>(space, coarse, division, start, profile, heat);
 }
 
 }  // namespace mdgp

@@ -14,6 +14,7 @@
 #include "construction/size_profiles.h"
 #include "local_search/coarse.h"
 #include "local_search/improvement.h"
+#include "local_search/relaxed_rules.h"
 
 namespace mdgp {
 
@@ -25,7 +26,7 @@ double relaxed_sweep_work(Units const& units);
 // The groups are held to the `profile`, or without one, only to their bounds. `heat` is 1 for a
 // full anneal, and less to keep more of the start, which may break any rule.
 std::unique_ptr<Improvement> relaxed_anneal(SearchSpace const& space, Coarse const& coarse,
-                                            Labels const& start, Profile const* profile,
-                                            double heat, Meter& meter);
+                                            RuleDivision const& division, Labels const& start,
+                                            Profile const* profile, double heat, Meter& meter);
 
 }  // namespace mdgp

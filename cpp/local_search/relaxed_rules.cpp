@@ -1,5 +1,7 @@
 #include "local_search/relaxed_rules.h"
 
+#include "runtime/noise.h"
+
 namespace mdgp {
 namespace {
 
@@ -40,25 +42,38 @@ struct Rescaled {
     }
 };
 
-}  // namespace
-
-bool RelaxedRules::fit(Rulebook const& rulebook) {
+// A rule is priced if it has aims, and the table of its tallies and groups is worth its upkeep.
+bool is_priced(Rulebook const& rulebook, std::size_t r) {
     constexpr double most_tallies_each_unit = 8, most_cells = 1e6;
+    auto const has_aims = [&](std::size_t each) {
+        return rulebook[each].memberships().tallies() > 0 && rulebook[each].aim(0, 0, 1);
+    };
     double tallies = 0;
-    for (auto const& rule : rulebook.rules())
-        if (has_aims(*rule)) tallies += rule->memberships().tallies();
+    for (std::size_t earlier = 0; earlier <= r; ++earlier)
+        if (has_aims(earlier)) tallies += rulebook[earlier].memberships().tallies();
     Units const& units = rulebook.units();
-    return tallies <= most_tallies_each_unit * units.count() && tallies * units.m() <= most_cells;
+    return has_aims(r) && tallies <= most_tallies_each_unit * units.count() &&
+           tallies * units.m() <= most_cells;
 }
 
-RelaxedRules::RelaxedRules(SearchSpace const& space, Labels const& labels, Profile const& sizes)
-    : kernels_(&space.kernels), m_(space.units.m()) {
+}  // namespace
+
+RuleDivision::RuleDivision(Rulebook const& rulebook, Labels const& known)
+    : priced(rulebook.only([&](std::size_t r) { return is_priced(rulebook, r); })),
+      checked(rulebook.only([&](std::size_t r) {
+          return !rulebook.bounds_sizes(r) && !is_priced(rulebook, r);
+      }),
+              known) {}
+
+RelaxedRules::RelaxedRules(SearchSpace const& space, RuleDivision const& division,
+                           Labels const& labels, Profile const& sizes, double toll)
+    : kernels_(&space.kernels), m_(space.units.m()), checked_(division.checked, labels, toll) {
     int const n = space.units.count();
     auto shared = std::make_shared<Shared>();
     shared->concerned.resize(n);
     std::vector<Memberships::Entry> entries;
-    for (auto const& rule : space.rulebook.rules()) {
-        if (!has_aims(*rule)) continue;
+    for (int u = 0; u < n; ++u) shared->concerned[u] = checked_.concerns(u);
+    for (auto const& rule : division.priced.rules()) {
         int const first = int(shared->tallies.size());
         Rescaled const scale(*rule, space.units);
         for (int t = 0; t < rule->memberships().tallies(); ++t) {
@@ -89,7 +104,9 @@ RelaxedRules::RelaxedRules(SearchSpace const& space, Labels const& labels, Profi
 
 void RelaxedRules::attach(RelaxedView& view) {
     view_ = &view;
-    view.hooks = {this, cells_.empty() ? nullptr : shared_->concerned.data(),
+    std::vector<std::uint8_t> const& concerned = shared_->concerned;
+    bool const concerns_any = std::find(concerned.begin(), concerned.end(), 1) != concerned.end();
+    view.hooks = {this, concerns_any ? concerned.data() : nullptr,
                   [](void* rules, int u, int from, int to) {
                       return static_cast<RelaxedRules*>(rules)->toll(u, from, to);
                   },
@@ -99,7 +116,7 @@ void RelaxedRules::attach(RelaxedView& view) {
 }
 
 int RelaxedRules::violations() const {
-    int count = 0;
+    int count = checked_.violations();
     for (Cell const& each : cells_) count += int(excess(each.load, each.aim));
     return count;
 }
@@ -157,7 +174,20 @@ RelaxedHooks::Toll RelaxedRules::toll(int u, int from, int to) {
         found.listed += amount * listed, found.exact += amount * exact;
         work_ += 10;
     });
+    if (checked_.concerns(u)) {
+        constexpr double highest = 1e6;  // It is beyond any gain, and well within an int.
+        found.exact += int(std::clamp(checked_.toll({u, nobody, from, to}), -highest, highest));
+    }
     return found;
+}
+
+void RelaxedRules::mend(double temperature, Random& random) {
+    checked_.mend(random, [&](Move const& insert) {
+        if (!shared_->concerned[insert.u]) return;
+        int const noise = int(temperature * exponential_variates[random.below(noise_period)]);
+        kernels_->relaxed_offer(*view_, insert.u, insert.to, noise);
+        work_ += 30;
+    });
 }
 
 int RelaxedRules::move(int u, int from, int to) {
@@ -175,6 +205,7 @@ int RelaxedRules::move(int u, int from, int to) {
         change += excess(left.load, left.aim) + excess(joined.load, joined.aim);
         post(t, from), post(t, to);
     });
+    if (checked_.concerns(u)) change += checked_.apply({u, nobody, from, to});
     return int(change);
 }
 

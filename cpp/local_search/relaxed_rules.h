@@ -3,27 +3,31 @@
 // The rules within a relaxed anneal. Each tally's load in each group is to lie in the interval that
 // its rule aims at, and pays an augmented Lagrangian penalty as the sizes do. The price of one more
 // or one fewer is taken off the sums of the tally's members, so the vector scan sees the rules for
-// nothing, and only the moves of those members cost more.
+// nothing, and only the moves of those members cost more. All other rules are checked move by move.
 
 #include <memory>
 
 #include "construction/size_profiles.h"
+#include "local_search/checked_rules.h"
 #include "local_search/search_space.h"
 
 namespace mdgp {
 
-// Whether the relaxed anneal can steer by this rule.
-inline bool has_aims(Rule const& rule) {
-    return rule.memberships().tallies() > 0 && rule.aim(0, 0, 1);
-}
+// The rules of a problem other than its sizes, by how a relaxed anneal deals with them.
+struct RuleDivision {
+    // `known` are labels with the least costs so far.
+    RuleDivision(Rulebook const& rulebook, Labels const& known);
+
+    Rulebook priced;
+    CheckedRules::Standard checked;
+};
 
 class RelaxedRules {
 public:
-    // Whether a table of all tallies and groups is small enough to be worth its upkeep.
-    static bool fit(Rulebook const& rulebook);
-
-    // `sizes` are those that the groups are expected to have.
-    RelaxedRules(SearchSpace const& space, Labels const& labels, Profile const& sizes);
+    // `sizes` are those that the groups are expected to have. A fault of a checked rule costs
+    // `toll` at first.
+    RelaxedRules(SearchSpace const& space, RuleDivision const& division, Labels const& labels,
+                 Profile const& sizes, double toll);
 
     // Comes before any other use, and again after a copy. Both must then stay where they are.
     void attach(RelaxedView& view);
@@ -34,7 +38,11 @@ public:
     // up to date with that and with the view's stiffness.
     void reprice(float part);
 
-    Work take_work() { return std::exchange(work_, 0); }
+    // Offers moves that would mend the checked rules.
+    void mend(double temperature, Random& random);
+    double checked_penalty() const { return checked_.penalty(); }
+
+    Work take_work() { return std::exchange(work_, 0) + checked_.take_work(); }
 
 private:
     struct Member {
@@ -69,6 +77,7 @@ private:
     int m_;
     std::shared_ptr<Shared const> shared_;
     std::vector<Cell> cells_;
+    CheckedRules checked_;
     RelaxedView* view_ = nullptr;
     Work work_ = 0;
 };

@@ -9,6 +9,7 @@ struct SearchSpace {
     SearchSpace(Rulebook const& rules, std::unique_ptr<Evaluator> objective, Costs reached,
                 KernelSet const& set)
         : rulebook(rules),
+          binding(rules),
           units(rules.units()),
           kernels(set),
           evaluator(std::move(objective)),
@@ -20,6 +21,7 @@ struct SearchSpace {
     }
 
     Rulebook const& rulebook;
+    Rulebook binding;  // the rules that a shuffle would break; see rule_search/binding.h
     Units const& units;
     KernelSet const& kernels;
     std::unique_ptr<Evaluator> evaluator;  // to be copied; it has no grouping

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <limits>
 #include <optional>
 
@@ -12,6 +13,9 @@ struct Individual {
     Labels labels;
     Costs costs;
     double value;  // on the evaluator's scale
+
+    // Any value that has been worked out beats this one.
+    static constexpr double unknown_value = std::numeric_limits<float>::lowest();
 
     // For labels of which nothing is known yet. Any other individual beats it.
     static Individual unranked(Labels labels) {
@@ -61,8 +65,13 @@ public:
     Work apply(Move const& move) {
         Work const work =
             traits().move_work + (grouping_.unnoticed(move) ? 20 : 2 * grouping_.change_work());
+#ifndef NDEBUG
+        double const before = value();
+        double const predicted = gain(move);
+#endif
         evaluator_->apply(grouping_, move);
         grouping_.apply(move);
+        assert(has_gained(before, predicted));
         return work;
     }
 
@@ -78,6 +87,22 @@ private:
         : grouping_(std::move(grouping)),
           evaluator_(std::move(evaluator)),
           traits_(&evaluator_->traits()) {}
+
+    // Whether the value, counted afresh where that is bearable, has risen by the predicted gain.
+    bool has_gained(double before, double predicted) const {
+        double now = value();
+        if (grouping_.units().count() <= most_units_recounted) {
+            Budget unlimited({});
+            Meter meter(unlimited, Meter::allowance(unlimited, 1));
+            std::unique_ptr<Evaluator> const recount = evaluator_->clone();
+            recount->assign(grouping_, meter);
+            now = recount->value();
+        }
+        // Gains of sums of squares are worked out in single precision.
+        constexpr double rounding = 1e-3;
+        double const scale = traits().averaged ? 1 + std::abs(predicted) : 0;
+        return std::abs(now - before - predicted) <= traits().resolution + rounding * scale;
+    }
 
     Grouping grouping_;
     std::unique_ptr<Evaluator> evaluator_;

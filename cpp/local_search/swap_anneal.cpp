@@ -3,9 +3,8 @@
 #include "local_search/descent.h"
 #include "local_search/metropolis.h"
 #include "local_search/move_scheduler.h"
-#include "local_search/proposals.h"
-#include "local_search/subset_sum.h"
 #include "local_search/thermostat.h"
+#include "rule_search/subset_sum.h"
 
 namespace mdgp {
 namespace {
@@ -91,8 +90,9 @@ public:
         }
         if (space.has_inserts)
             add({&SwapAnneal::scan_inserts}, swaps == Swaps::few ? 1 : helping_share);
-        if (metropolis_.grouping().costs() != Costs{} || !space.rulebook.suggesting().empty())
-            add({&SwapAnneal::mend}, helping_share);
+        if (grouping().breaks_any()) add({&SwapAnneal::mend}, helping_share);
+        for (std::size_t r = 0; r < space.rulebook.size() && swaps != Swaps::random; ++r)
+            if (space.rulebook[r].traits().equalises) equalising_.push_back(r);
     }
 
     std::unique_ptr<Improvement> clone() const override {
@@ -108,8 +108,8 @@ public:
             // Equal totals leave next to no move free, so they are only roughly kept until the
             // groups have cooled.
             double const done =
-                std::min(1.0, stage.at(progress) / (has_totals_ ? cooling_part : 1));
-            if (has_totals_ && done == 1 && metropolis_.is_astray_in(totals)) {
+                std::min(1.0, stage.at(progress) / (equalising_.empty() ? 1 : cooling_part));
+            if (done == 1 && has_unequal_totals()) {
                 even_out(random, slice.meter());
                 slice.meter().spend(step_work + metropolis_.take_counts().work);
                 level_.add(metropolis_.solution().value(), progress);
@@ -125,11 +125,14 @@ public:
             scheduler_.observe(number, counts.moves, step_work + counts.work);
             thermostat_.observe(counts.worsening, visits);
             if (metropolis_.astray()) mend(source, random);
-            metropolis_.adapt_penalties(thermostat_.temperature(), heaviest_penalty * typical_);
-            if (has_totals_)
-                metropolis_.set_penalty(
-                    totals, done < 1 ? thermostat_.temperature() * geometric(loosest, firmest, done)
-                                     : heaviest_penalty * typical_ * space_.rulebook.grain(totals));
+            metropolis_.adapt_prices(thermostat_.temperature(), heaviest_penalty * typical_);
+            for (std::size_t r : equalising_) {
+                double const grain = space_.rulebook.grain(space_.rulebook[r].tier());
+                metropolis_.set_price(
+                    r, done < 1 ? thermostat_.temperature() * geometric(loosest, firmest, done)
+                                : heaviest_penalty * typical_ * grain);
+            }
+            return_if_lost();
             slice.meter().spend(step_work + counts.work + metropolis_.take_counts().work);
             level_.add(metropolis_.penalised_value(), progress);
         }
@@ -250,27 +253,23 @@ private:
         return tries / pairs_each_visit;
     }
 
-    // The scans see only the objective, so they would not propose a move that mends a rule at a
-    // loss.
     double mend(Source&, Random& random) {
-        constexpr int suspects = 2, random_tries = 6, insert_tries = 2;
-        for (int k = 0; k < suspects; ++k) {
-            int const u = suspect(grouping(), random);
-            double const may_lose = tolerance(random)[0];
-            bool moved = false;
-            space_.candidates.for_neighbours(u, [&](int v) {
-                moved = moved || metropolis_.offer(grouping().swap_of(u, v), may_lose);
-            });
-            std::optional<Move> const hint = suggestion(grouping(), u, random);
-            for (int i = 0; i < random_tries && !moved; ++i)
-                moved =
-                    metropolis_.offer(!hint    ? grouping().random_move(u, i < insert_tries, random)
-                                      : i == 0 ? *hint
-                                               : as_swap(*hint, grouping(), random),
-                                      may_lose);
-        }
-        metropolis_.charge(suspects * 2 * grouping().change_work());
-        return suspects;
+        metropolis_.mend(tolerance(random)[0], random);
+        return 1;
+    }
+
+    // Under tight rules there may be no other way back to a grouping that meets them.
+    void return_if_lost() {
+        constexpr int most_steps_astray = 200;
+        bool const is_lost = metropolis_.astray() && !has_unequal_totals();
+        steps_astray_ = is_lost ? steps_astray_ + 1 : 0;
+        if (steps_astray_ > most_steps_astray) metropolis_.return_to_best();
+    }
+
+    bool has_unequal_totals() const {
+        return std::any_of(equalising_.begin(), equalising_.end(), [this](std::size_t r) {
+            return metropolis_.is_astray_in(space_.rulebook[r].tier());
+        });
     }
 
     // Brings two groups' totals together by a bundle of swaps that loses little.
@@ -279,7 +278,7 @@ private:
             meter.spend(evaluator().traits().gain_work);
             return std::abs(metropolis_.solution().gain(move));  // many gains at once overshoot
         };
-        std::size_t const rule = random.any_of(space_.rulebook.adding());
+        std::size_t const rule = random.any_of(equalising_);
         try_together(evening_moves(grouping(), rule, loss, random, meter), grouping(),
                      space_.rulebook.rules()[rule]->tier(),
                      [&](Move const& move) { metropolis_.make(move); });
@@ -295,7 +294,8 @@ private:
     MoveScheduler scheduler_;
     RecentMean level_;
     std::vector<int> open_;
-    bool has_totals_ = swaps_ != Swaps::random && space_.rulebook.grain(totals) > 0;
+    std::vector<std::size_t> equalising_;  // the rules that want equal totals
+    int steps_astray_ = 0;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 // `dispersion` as a rule: pairs nearer than a threshold are in conflict, and must be kept apart.
 
-#include "memetic/reporter.h"
+#include "local_search/reporter.h"
 #include "rules/grouping.h"
 #include "runtime/rounds.h"
 

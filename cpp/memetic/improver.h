@@ -1,67 +1,38 @@
 #pragma once
 
-// The improvement step of the memetic search, and the choice of its moves from measured properties
-// of the data.
+// The improvement step of the memetic search: one method, and a repair of what it leaves broken.
 
-#include "construction/by_capacity.h"
-#include "construction/size_profiles.h"
-#include "local_search/blocks.h"
-#include "local_search/coarse.h"
-#include "objectives/points.h"
+#include "methods/method.h"
 
 namespace mdgp {
 
-enum class Moves { relaxed, all_swaps, listed_swaps, inserts, blocks, priced };
-
-struct Strategy {
-    Moves moves;
-    std::vector<Profile> profiles;  // the sizes worth starting from, the likeliest first
-    bool fluid = false;             // whether the data rather than the bounds settle the sizes
-};
-
 class Improver {
 public:
-    // Prepares what the likely strategies need, in `space` too. `known` has the least costs so far.
-    // `points` may be null, unless the table is long or has similar columns.
-    Improver(SearchSpace& space, Individual const& known, Points const* points,
-             BlockSolver const& solver, Context const& context);
+    // `profiles` are the sizes worth starting from, the likeliest first.
+    Improver(Facts const& facts, Method const& method, std::vector<Profile> const& profiles)
+        : facts_(&facts), method_(&method), profiles_(&profiles) {}
 
-    // The likeliest first.
-    std::vector<Strategy> const& strategies() const { return strategies_; }
+    Facts const& facts() const { return *facts_; }
+    Method::Traits const& method() const { return method_->traits(); }
+    std::vector<Profile> const& profiles() const { return *profiles_; }
 
-    double sweep_work(Moves moves) const;
+    Start fresh_start(Profile const& profile, Random& random) const;
 
-    // The start may break rules. Returns null if the budget ends first.
-    std::unique_ptr<Improvement> begin(Strategy const& strategy, Individual start,
-                                       Profile const& profile, double heat, Random& random,
-                                       BudgetSlice const& slice) const;
+    // Returns null if the budget ends first.
+    std::unique_ptr<Improvement> begin(Start start, Random& random, BudgetSlice const& slice) const;
 
     // What `finish` is likely to take.
     Work finishing_work() const;
     std::optional<Individual> finish(Improvement& improvement, Random& random,
                                      BudgetSlice const& slice) const;
 
-    // All three steps.
-    std::optional<Individual> improved(Strategy const& strategy, Individual start,
-                                       Profile const& profile, double heat, Random& random,
-                                       BudgetSlice const& slice) const;
+    // All three steps: to begin, to run and to finish.
+    std::optional<Individual> improved(Start start, Random& random, BudgetSlice const& slice) const;
 
 private:
-    void choose_for_long_table(SearchSpace& space, Points const& points);
-    void choose_for_capacities(SearchSpace const& space);
-    void choose(SearchSpace& space);
-    void list_candidates(SearchSpace& space, std::vector<Neighbours> found) const;
-    std::optional<Labels> mended(Labels const& labels, Random& random,
-                                 BudgetSlice const& slice) const;
-
-    SearchSpace const& space_;
-    Individual const& known_;
-    Points const* points_;
-    BlockSolver const& solver_;
-    Context const& context_;
-    std::vector<Strategy> strategies_;
-    std::optional<Coarse> coarse_;
-    std::optional<Capacities> capacities_;
+    Facts const* facts_;
+    Method const* method_;
+    std::vector<Profile> const* profiles_;
 };
 
 }  // namespace mdgp

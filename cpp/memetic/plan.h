@@ -15,8 +15,7 @@ struct Plan {
     double first_heat = 0.8;  // of an anneal from a start that is worth keeping
 };
 
-Plan plan_for(SearchSpace const& space, Improver const& improver, Strategy const& strategy,
-              int beta_max, Rounds const& rounds, Budget const& budget);
+Plan plan_for(Improver const& improver, int beta_max, Rounds const& rounds);
 
 // The population shrinks linearly, in steps that keep every thread busy.
 int beta_at(Plan const& plan, double progress);

@@ -6,9 +6,9 @@
 
 namespace mdgp {
 
-Population::Population(int count, Rounds& rounds, Reporter& reporter, Random& random)
-    : rounds_(rounds), reporter_(reporter) {
-    for (int i = 0; i < count; ++i) members_.push_back({random.split(), {}, {}});
+Population::Population(int count, Rounds& rounds, Reporter& reporter, Context const& context)
+    : rounds_(rounds), reporter_(reporter), statistics_(context.statistics) {
+    for (int i = 0; i < count; ++i) members_.push_back({context.random.split(), {}, {}});
 }
 
 void Population::each(Fractions fractions, std::function<void(Turn const&)> const& step) {
@@ -26,11 +26,12 @@ void Population::last_turn(Budget& budget, std::function<void(Turn const&)> cons
     step({0, members_[0], members_[0].random, meter, BudgetSlice(meter, {0, 0})});
 }
 
-void Population::challenge(Turn const& turn, std::optional<Individual> rival) {
+void Population::challenge(Turn const& turn, std::optional<Individual> rival, char const* method) {
     Member& member = turn.member;
     if (!rival || (member.best && member.best->beats(*rival))) return;
     member.best = std::move(rival);
     if (member.record && !member.best->beats(*member.record)) return;
+    if (method) statistics_.add_improvements(method, 1);
     member.record = {{}, member.best->costs, member.best->value};
     if (reporter_.report(member.best->labels, member.best->costs, rounds_.turn(turn.index)))
         turn.meter.close();

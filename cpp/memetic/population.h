@@ -1,7 +1,7 @@
 #pragma once
 
+#include "local_search/reporter.h"
 #include "local_search/solution.h"
-#include "memetic/reporter.h"
 #include "runtime/rounds.h"
 #include "tpsdp/params.h"
 
@@ -25,7 +25,7 @@ public:
         BudgetSlice const& slice;
     };
 
-    Population(int count, Rounds& rounds, Reporter& reporter, Random& random);
+    Population(int count, Rounds& rounds, Reporter& reporter, Context const& context);
 
     int size() const { return int(members_.size()); }
     Member const& operator[](int index) const { return members_[index]; }
@@ -37,8 +37,8 @@ public:
     void last_turn(Budget& budget, std::function<void(Turn const&)> const& step);
 
     // A rival takes the member's place if it is no worse: an anneal finds its own way uphill, so
-    // the population need not.
-    void challenge(Turn const& turn, std::optional<Individual> rival);
+    // the population need not. A new record is put down to the `method`.
+    void challenge(Turn const& turn, std::optional<Individual> rival, char const* method = nullptr);
 
     // Drops members until `count` are left.
     void shrink(int count, int m, Params const& params);
@@ -46,6 +46,7 @@ public:
 private:
     Rounds& rounds_;
     Reporter& reporter_;
+    Statistics& statistics_;
     std::vector<Member> members_;
 };
 

@@ -2,12 +2,10 @@
 
 #include <cmath>
 
-#include "construction/random_start.h"
-
 namespace mdgp {
 namespace {
 
-// A pilot's length, in sweeps of the slowest strategy. Shorter ones mislead.
+// A pilot's length, in sweeps of the slowest method. Shorter ones mislead.
 constexpr double least_sweeps = 200, most_sweeps = 1000;
 constexpr double part_for_each = 0.01, part_for_all = 1.0 / 12;
 
@@ -24,37 +22,38 @@ double luck(SearchSpace const& space, Individual const& pilot) {
 
 }  // namespace
 
-Strategy race(SearchSpace const& space, Improver const& improver, Rounds& rounds,
-              Reporter& reporter, Context const& context) {
-    std::vector<Strategy> const& strategies = improver.strategies();
-    if (is_long(space.units.problem())) return strategies[0];
-    int const count = int(strategies.size());
+Improver race(Facts const& facts, std::vector<std::unique_ptr<Method>> const& methods,
+              Rounds& rounds, Reporter& reporter) {
+    Context const& context = facts.context;
+    std::vector<Improver> runners;
+    for (std::vector<Profile> const& profiles : facts.sizes.families)
+        for (auto const& method : methods) runners.emplace_back(facts, *method, profiles);
+    if (facts.is_long) return runners[0];
+    int const count = int(runners.size());
     double sweep = 0;
-    for (Strategy const& strategy : strategies)
-        sweep = std::max(sweep, improver.sweep_work(strategy.moves));
+    for (Improver const& runner : runners) sweep = std::max(sweep, runner.method().sweep_work);
     double const left = context.budget.work_left(1);
     double const work = std::clamp(part_for_each * left, least_sweeps * sweep, most_sweeps * sweep);
-    if (work * count > part_for_all * left) return strategies[0];
+    if (work * count > part_for_all * left) return runners[0];
 
-    Population pilots(count, rounds, reporter, context.random);
+    Population pilots(count, rounds, reporter, context);
     pilots.each(rounds.fractions(work, count), [&](Population::Turn const& turn) {
-        Strategy const& strategy = strategies[turn.index];
-        Profile const& profile = strategy.profiles[0];
-        Individual const start =
-            Individual::unranked(random_start(space.units, profile, turn.random));
-        pilots.challenge(turn,
-                         improver.improved(strategy, start, profile, 1, turn.random, turn.slice));
+        Improver const& runner = runners[turn.index];
+        char const* const name = runner.method().name;
+        WorkAccount const account(context.statistics, name, turn.meter);
+        Start start = runner.fresh_start(runner.profiles()[0], turn.random);
+        pilots.challenge(turn, runner.improved(std::move(start), turn.random, turn.slice), name);
     });
-    if (!rounds.running()) return strategies[0];
+    if (!rounds.running()) return runners[0];
 
     int best = 0;
     for (int i = 1; i < count; ++i) {
         Individual to_beat{{},
                            pilots[best].best->costs,
-                           pilots[best].best->value + luck(space, *pilots[best].best)};
+                           pilots[best].best->value + luck(facts.space, *pilots[best].best)};
         if (pilots[i].best->beats(to_beat)) best = i;
     }
-    return strategies[best];
+    return runners[best];
 }
 
 }  // namespace mdgp

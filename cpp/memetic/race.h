@@ -5,9 +5,9 @@
 
 namespace mdgp {
 
-// Short pilot anneals of the likely strategies settle which to use, if the budget allows. They also
-// give an early answer.
-Strategy race(SearchSpace const& space, Improver const& improver, Rounds& rounds,
-              Reporter& reporter, Context const& context);
+// Short pilot anneals settle which method and which sizes to use, if the budget allows. They also
+// give an early answer. The likeliest methods come first.
+Improver race(Facts const& facts, std::vector<std::unique_ptr<Method>> const& methods,
+              Rounds& rounds, Reporter& reporter);
 
 }  // namespace mdgp

@@ -1,7 +1,6 @@
 #include "memetic/three_phases.h"
 
 #include "construction/completion.h"
-#include "construction/random_start.h"
 #include "local_search/descent.h"
 #include "local_search/reassignment.h"
 #include "memetic/crossover.h"
@@ -16,18 +15,17 @@ constexpr double undirected_heat = 0.8, offspring_heat = 0.6;
 
 }  // namespace
 
-ThreePhases::ThreePhases(SearchSpace const& space, Improver const& improver, Strategy strategy,
-                         Params const& params, Rounds& rounds, Reporter& reporter,
-                         Context const& context)
-    : space_(space),
-      units_(space.units),
+ThreePhases::ThreePhases(Improver const& improver, Params const& params, Rounds& rounds,
+                         Reporter& reporter)
+    : space_(improver.facts().space),
+      units_(space_.units),
       improver_(improver),
-      strategy_(std::move(strategy)),
+      is_fluid_(improver.facts().sizes.fluid),
       params_(params),
       rounds_(rounds),
-      context_(context),
-      plan_(plan_for(space, improver, strategy_, params.beta_max, rounds, context.budget)),
-      population_(plan_.beta, rounds, reporter, context.random) {}
+      context_(improver.facts().context),
+      plan_(plan_for(improver, params.beta_max, rounds)),
+      population_(plan_.beta, rounds, reporter, context_) {}
 
 void ThreePhases::run(std::optional<Individual> const& start) {
     auto const round = [&](auto step) {
@@ -36,7 +34,7 @@ void ThreePhases::run(std::optional<Individual> const& start) {
     if (plan_.single && plan_.beta > 1)
         anneal_together(start);
     else
-        round([&](Turn const& turn) { improve(turn, first_outset(turn, start)); });
+        round([&](Turn const& turn) { improve(turn, first_start(turn, start)); });
     while (rounds_.running()) {
         parents_.clear();
         for (int i = 0; i < population_.size() && population_.size() > 1; ++i)
@@ -51,29 +49,29 @@ void ThreePhases::run(std::optional<Individual> const& start) {
 }
 
 Profile const& ThreePhases::any_profile(Random& random) const {
-    int const count = int(strategy_.profiles.size()), drawn = random.below(count);
-    return strategy_.profiles[std::min(drawn, random.below(count))];
+    int const count = int(improver_.profiles().size()), drawn = random.below(count);
+    return improver_.profiles()[std::min(drawn, random.below(count))];
 }
 
 std::vector<Interval> ThreePhases::bounds_for(Profile const& profile) const {
-    return strategy_.fluid ? space_.sizes : bounds_of(profile);
+    return is_fluid_ ? space_.sizes : bounds_of(profile);
 }
 
-ThreePhases::Outset ThreePhases::first_outset(Turn const& turn,
-                                              std::optional<Individual> const& start) {
+Start ThreePhases::first_start(Turn const& turn, std::optional<Individual> const& start) {
     if (start && (turn.index == 0 || plan_.single)) {
         population_.challenge(turn, start);
         return {*start, units_.sizes(start->labels), plan_.first_heat};
     }
     bool const explores = plan_.beta > plan_.lanes && turn.index % 2;
-    Profile const& profile = explores ? any_profile(turn.random) : strategy_.profiles[0];
-    return {Individual::unranked(random_start(units_, profile, turn.random)), profile, 1};
+    Profile const& profile = explores ? any_profile(turn.random) : improver_.profiles()[0];
+    return improver_.fresh_start(profile, turn.random);
 }
 
-void ThreePhases::improve(Turn const& turn, Outset outset) {
-    population_.challenge(
-        turn, improver_.improved(strategy_, std::move(outset.individual), outset.profile,
-                                 outset.heat, turn.random, turn.slice));
+void ThreePhases::improve(Turn const& turn, Start start) {
+    char const* const name = improver_.method().name;
+    WorkAccount const account(context_.statistics, name, turn.meter);
+    population_.challenge(turn, improver_.improved(std::move(start), turn.random, turn.slice),
+                          name);
 }
 
 // "Go with the winners" (Aldous and Vazirani): the members cool in step, and after each stage the
@@ -82,21 +80,23 @@ void ThreePhases::anneal_together(std::optional<Individual> const& start) {
     // In a shorter stage, the members would not come to differ.
     constexpr double sweeps_each_stage = 100, most_stages = 100;
     int const count = population_.size();
+    char const* const name = improver_.method().name;
+    WorkAccount const account(context_.statistics, name, context_.budget);
     auto const rest = [&] { return rounds_.fractions(HUGE_VAL, count); };
     std::vector<std::unique_ptr<Improvement>> anneals(count);
     population_.each(rest(), [&](Turn const& turn) {
-        Outset outset = first_outset(turn, start);
-        anneals[turn.index] = improver_.begin(strategy_, std::move(outset.individual),
-                                              outset.profile, outset.heat, turn.random, turn.slice);
+        anneals[turn.index] = improver_.begin(first_start(turn, start), turn.random, turn.slice);
     });
     double const each = plan_.work / count,
                  finishing = std::min(0.5, double(improver_.finishing_work()) / each);
-    double const sweeps = each / improver_.sweep_work(strategy_.moves);
+    double const sweeps = each / improver_.method().sweep_work;
     int const stages = int(std::clamp(sweeps / sweeps_each_stage, 1.0, most_stages));
     Fractions const spared = rest() * finishing;
     auto const finish = [&](Turn const& turn) {
-        population_.challenge(turn, improver_.finish(*anneals[turn.index], turn.random,
-                                                     BudgetSlice(turn.meter, spared)));
+        population_.challenge(
+            turn,
+            improver_.finish(*anneals[turn.index], turn.random, BudgetSlice(turn.meter, spared)),
+            name);
     };
     if (!rounds_.running()) return;
     for (int k = 0; k < stages; ++k) {
@@ -125,17 +125,15 @@ void ThreePhases::undirected_phase(Turn const& turn) {
     Profile profile = units_.sizes(own.labels);
     // A long table has no time to mend much, so the anneal's own heat is all its perturbation.
     if (is_long(units_.problem())) return improve(turn, {own, profile, 0});
-    if (strategy_.profiles.size() > 1 && !strategy_.fluid && random.below(turns_each_profile) == 0)
+    if (improver_.profiles().size() > 1 && !is_fluid_ && random.below(turns_each_profile) == 0)
         profile = any_profile(random);
     if (units_.count() <= few_units && random.below(2))
-        return improve(
-            turn,
-            {Individual::unranked(random_start(units_, any_profile(random), random)), profile, 1});
+        return improve(turn, improver_.fresh_start(profile, random));
 
     Labels labels = own.labels;
     double const theta = theta_at(params_, rounds_.progress(), random);
-    swap_at_random(labels, space_.rulebook, eta_s(theta, units_.problem().sizes), random);
-    if (strategy_.fluid && random.below(2)) {
+    swap_at_random(labels, space_.binding, eta_s(theta, units_.problem().sizes), random);
+    if (is_fluid_ && random.below(2)) {
         relocate_group(labels, units_.m(), random);
         complete(labels, units_, space_.sizes, random);
     }
@@ -153,7 +151,10 @@ void ThreePhases::reconstruction_phase(Turn const& turn) {
 }
 
 void ThreePhases::directed_phase(Turn const& turn) {
-    if (strategy_.moves == Moves::blocks || !turn.member.best) return;
+    if (improver_.method().works_on_parts || !turn.member.best) return;
+    char const* const name = "reassignment";
+    context_.statistics.add_run(name);
+    WorkAccount const account(context_.statistics, name, turn.meter);
     std::optional<Solution> solution = Solution::of(space_, turn.member.best->labels, turn.meter);
     if (!solution) return;
     bool const alone = is_long(units_.problem());
@@ -164,7 +165,7 @@ void ThreePhases::directed_phase(Turn const& turn) {
              alone ? &context_.workers : nullptr);
     if (solution->value() <= before) return;
     if (!alone) descend(*solution, space_, turn.meter);
-    population_.challenge(turn, solution->individual());
+    population_.challenge(turn, solution->individual(), name);
 }
 
 }  // namespace mdgp

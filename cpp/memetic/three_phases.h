@@ -10,8 +10,7 @@ namespace mdgp {
 
 class ThreePhases {
 public:
-    ThreePhases(SearchSpace const& space, Improver const& improver, Strategy strategy,
-                Params const& params, Rounds& rounds, Reporter& reporter, Context const& context);
+    ThreePhases(Improver const& improver, Params const& params, Rounds& rounds, Reporter& reporter);
 
     // With a `start`, the search goes on from there. Otherwise all members start at random.
     void run(std::optional<Individual> const& start);
@@ -19,16 +18,9 @@ public:
 private:
     using Turn = Population::Turn;
 
-    // What an anneal begins with.
-    struct Outset {
-        Individual individual;
-        Profile profile;
-        double heat;
-    };
-
-    Outset first_outset(Turn const& turn, std::optional<Individual> const& start);
+    Start first_start(Turn const& turn, std::optional<Individual> const& start);
     void anneal_together(std::optional<Individual> const& start);
-    void improve(Turn const& turn, Outset outset);
+    void improve(Turn const& turn, Start start);
     Profile const& any_profile(Random& random) const;
     std::vector<Interval> bounds_for(Profile const& profile) const;
 
@@ -39,7 +31,7 @@ private:
     SearchSpace const& space_;
     Units const& units_;
     Improver const& improver_;
-    Strategy const strategy_;
+    bool const is_fluid_;  // whether the data rather than the bounds settle the sizes
     Params const& params_;
     Rounds& rounds_;
     Context const& context_;

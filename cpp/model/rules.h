@@ -8,29 +8,16 @@
 
 namespace mdgp {
 
-// What a grouping leaves unmet, the weightiest first; less is better, in lexical order.
-// docs/guide.md says which wish is in which tier.
-enum Tier {
-    hard,
-    evenness,
-    staying,
-    sitting_out,
-    closeness,
-    bonds,
-    requests,
-    choices,
-    overlaps,
-    quotas,
-    sums,
-    loneliness,
-    repeats,
-    shares,
-    ranks,
-    totals,
-    settling,
-    crowding,
-    tier_count
-};
+// A rule's place in the order of priority. A lower tier outranks all higher ones together, and
+// rules of one tier add up by their weights. The caller numbers the tiers of the wishes, so nothing
+// here depends on which kind of wish comes first.
+using Tier = int;
+inline constexpr int tier_count = 32;
+inline constexpr Tier hard = 0;
+// The objective `dispersion` is searched as a rule, which comes after all the caller's.
+inline constexpr Tier crowding = tier_count - 1;
+
+// What a grouping leaves unmet in each tier. Less is better, in lexical order.
 using Cost = std::int64_t;
 using Costs = std::array<Cost, tier_count>;
 
@@ -74,6 +61,7 @@ struct Clause {
         not_alone,
         spread,
         quota,
+        request,
         total,
         equal,
         overlap,
@@ -87,9 +75,10 @@ struct Clause {
     std::vector<Tally> tallies = {};      // for the kinds that need to know more of each
     std::vector<LoadBounds> bounds = {};  // for each group, or one for all
     Cost weight = 1;
-    Cost forgiven = 0;  // so much of its cost over all groups does not count
+    Cost forgiven = 0;  // so much of a placement's cost over all groups does not count
 
     Load amount(std::size_t entry) const { return amounts.empty() ? 1 : amounts[entry]; }
+    LoadBounds bounds_of(int group) const { return bounds[bounds.size() > 1 ? group : 0]; }
     bool tells_groups_apart() const {
         return kind == placement || (kind != equal && bounds.size() > 1);
     }
@@ -106,7 +95,8 @@ struct Rules {
     std::vector<Clause> clauses;
 
     std::vector<int> section;                 // of each group, ascending; no list crosses sections
-    std::vector<int> even_lower, even_upper;  // the sizes that are wished for
+    std::vector<int> even_lower, even_upper;  // the sizes that are wished for, ...
+    Tier even_tier = 1;                       // ... and the tier of that wish
 
     // Whether the last group of each section holds those who are left out. Neither the objective
     // nor most rules look into such a spare group.

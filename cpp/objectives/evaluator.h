@@ -1,7 +1,7 @@
 #pragma once
 
 // What an objective must say to gain the whole search. To add one, derive from `Evaluator` in a
-// file of its own, and choose it in memetic/memetic_search.cpp. The pure functions are enough: the
+// file of its own, and choose it in starts/groundwork.cpp. The pure functions are enough: the
 // scans below them work from `gain_in`, and are overridden only to be faster.
 
 #include <functional>

@@ -1,16 +1,22 @@
 #pragma once
 
-#include "rules/rule.h"
+#include "rules/rule_bases.h"
 
 namespace mdgp {
 
 // Apart and Avoid: each pair of a set's elements that shares a group costs 1.
-class Apart final : public TallyRule<Apart> {
+class Apart final : public RuleOfSets<Apart> {
 public:
     Apart(Clause const& clause, Units const& units)
-        : TallyRule(clause, units), sets_(clause.tallies) {}
+        : RuleOfSets(clause, units), sets_(clause.tallies) {}
 
-    Cost cost(int /*tally*/, int /*group*/, Load load) const { return pairs_among(load); }
+    Cost fault(int /*tally*/, Load load) const { return pairs_among(load); }
+
+    void add_leads(int set, Loads const& loads, Labels const& labels,
+                   std::vector<Lead>& leads) const override {
+        for (int u : memberships().members(set))
+            if (loads(set, labels[u]) > 1) leads.push_back({u, Lead::anywhere});
+    }
 
     // A set with more elements than there are groups has fewest pairs when it is dealt out evenly.
     std::optional<LoadBounds> aim(int tally, int /*group*/, int size) const override {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rules/rule.h"
+#include "rules/rule_bases.h"
 
 namespace mdgp {
 
@@ -11,23 +11,45 @@ using ConflictGraph = std::vector<std::vector<int>>;
 ConflictGraph conflicts_below(Units const& units, double threshold, Checkpoint const& checkpoint);
 
 // `dispersion` as a rule: each edge within a group costs 1, as in graph colouring.
-class Conflicts final : public Rule {
+//
+// There can be millions of edges, so each unit has one constraint for all of its own.
+class Conflicts final : public RuleOfFaults<Conflicts> {
 public:
-    explicit Conflicts(ConflictGraph graph) : Rule(crowding), graph_(std::move(graph)) {
+    static constexpr bool has_own_cost = true;
+
+    explicit Conflicts(ConflictGraph graph) : RuleOfFaults(crowding), graph_(std::move(graph)) {
+        traits_.fault_grain = 2;
         for (auto const& edges : graph_) edges_ += Work(edges.size());
     }
 
-    Cost change(Exchange const& exchange, Loads const&, Labels const& labels) const override {
-        auto const conflicts = [&](int u, int except) {
-            int count = 0;
-            if (u != nobody)
-                for (int v : graph_[u]) count += (labels[v] == exchange.group) & (v != except);
-            return count;
-        };
-        return conflicts(exchange.in, exchange.out) - conflicts(exchange.out, nobody);
+    // An edge is a fault of both its ends.
+    Cost change(Exchange const& exchange, Loads const& loads, Labels const& labels) const override {
+        return RuleOfFaults::change(exchange, loads, labels) / 2;
     }
 
-    Work change_work() const override { return 20 + 4 * edges_ / Work(graph_.size()); }
+    int constraints() const override { return int(graph_.size()); }
+
+    template <class Visit>
+    void for_faults(Exchange const& exchange, Loads const& /*loads*/, Labels const& labels,
+                    Visit visit) const {
+        auto const visit_edges = [&](int u, Cost more) {
+            if (u == nobody) return;
+            for (int v : graph_[u]) {
+                if (labels[v] != exchange.group || v == exchange.out) continue;
+                visit(u, more);
+                visit(v, more);
+            }
+        };
+        visit_edges(exchange.out, -1);
+        visit_edges(exchange.in, 1);
+    }
+
+    void add_leads(int u, Loads const& /*loads*/, Labels const& /*labels*/,
+                   std::vector<Lead>& leads) const override {
+        leads.push_back({u, Lead::anywhere});
+    }
+
+    Work change_work() const override { return 40 + 7 * edges_ / Work(graph_.size()); }
     bool concerns(int u) const override { return !graph_[u].empty(); }
 
 private:

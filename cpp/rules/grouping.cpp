@@ -1,5 +1,7 @@
 #include "rules/grouping.h"
 
+#include <cassert>
+
 namespace mdgp {
 
 // Each group first takes its size, and then its members one by one, so rules need only say what an
@@ -10,37 +12,37 @@ Grouping::Grouping(Rulebook const& rulebook, Labels const& labels, Checkpoint co
       sizes_(units().sizes(labels)),
       slot_(labels.size()),
       members_(units().m()),
-      sums_(rulebook.rules().size()),
-      group_costs_(units().m()),
-      broken_slot_(units().m()) {
-    auto const& rules = rulebook.rules();
-    for (auto const& rule : rules)
-        loads_.emplace_back(rule->traits().needs_loads ? rule->memberships().tallies() : 0,
-                            units().m());
-    std::vector<Cost> costs(units().m());
-    auto const add = [&](std::size_t r, int g, Cost cost) { sums_[r] += cost, costs[g] += cost; };
+      sums_(rulebook.size()) {
+    for (auto const& rule : rulebook.rules()) {
+        int const tallies = rule->traits().places_units ? 0 : rule->memberships().tallies();
+        loads_.emplace_back(tallies, units().m());
+        faults_.emplace_back(rule->constraints());
+    }
     for (int g = 0; g < units().m(); ++g) {
         members_[g].reserve(size(g) + 1);
-        for (std::size_t r = 0; r < rules.size(); ++r)
-            if (covers(r, g))
-                add(r, g,
-                    rules[r]->cost_when_empty(g) + change(r, {g, nobody, nobody, 0, size(g)}));
+        for (std::size_t r = 0; r < rulebook.size(); ++r) {
+            if (!covers(r, g)) continue;
+            rulebook[r].add_faults_when_empty(g, faults_[r]);
+            sums_[r] += rulebook[r].cost_when_empty(g) + record(r, {g, nobody, nobody, 0, size(g)});
+        }
     }
     for (int u = 0; u < units().count(); ++u) {
         int const g = labels[u];
-        for (std::size_t r = 0; r < rules.size() && rulebook.concerns(u); ++r) {
-            add(r, g, change(r, {g, nobody, u, size(g), size(g)}));
-            if (rules[r]->traits().needs_loads)
-                rules[r]->memberships().for_each(
+        for (std::size_t r = 0; r < rulebook.size() && rulebook.concerns(u); ++r) {
+            sums_[r] += record(r, {g, nobody, u, size(g), size(g)});
+            if (!rulebook[r].traits().places_units)
+                rulebook[r].memberships().for_each(
                     u, [&](int tally, Load amount) { loads_[r].add(tally, g, amount); });
         }
-        labels_[u] = g, slot_[u] = int(members_[g].size());
+        labels_[u] = g;
+        slot_[u] = int(members_[g].size());
         members_[g].push_back(u);
         if (checkpoint && checkpoint_due(u)) checkpoint();
     }
-    for (int g = 0; g < units().m(); ++g) charge(g, costs[g]);
-    for (std::size_t r = 0; r < rules.size(); ++r)
-        costs_[rules[r]->tier()] += rules[r]->counted(sums_[r]);
+    for (std::size_t r = 0; r < rulebook.size(); ++r) {
+        costs_[rulebook[r].tier()] += rulebook[r].counted(sums_[r]);
+        breaks_any_ |= breaks(r);
+    }
 }
 
 Costs Grouping::change(Move const& move) const {
@@ -50,52 +52,59 @@ Costs Grouping::change(Move const& move) const {
 }
 
 void Grouping::apply(Move const& move) {
-    if (!unnoticed(move)) {
-        Exchange const leaving = exchange(move.from, move.u, move.v);
-        Exchange const joining = exchange(move.to, move.v, move.u);
-        Cost from = 0, to = 0;
-        for (std::size_t r = 0; r < loads_.size(); ++r) {
-            Rule const& rule = *rulebook_->rules()[r];
-            Cost const here = change(r, leaving), there = change(r, joining);
-            costs_[rule.tier()] += rule.counted(sums_[r] + here + there) - rule.counted(sums_[r]);
-            sums_[r] += here + there, from += here, to += there;
-            if (rule.traits().needs_loads)
-                rule.memberships().for_changes(move.u, move.v, [&](int tally, Load more) {
-                    loads_[r].add(tally, move.from, more), loads_[r].add(tally, move.to, -more);
-                });
-        }
-        charge(move.from, from), charge(move.to, to);
-    }
+#ifndef NDEBUG
+    Costs predicted = costs_;
+    for_changes(move, [&](Tier tier, Cost more) { predicted[tier] += more; });
+#endif
+    if (!unnoticed(move)) update_rules(move);
     relocate(move.u, move.to);
     if (move.v != nobody) relocate(move.v, move.from);
+    assert(costs_ == predicted);
+    assert(units().count() > most_units_recounted || agrees_with_recount());
 }
 
-void Grouping::charge(int g, Cost more) {
-    bool const was_broken = group_costs_[g] > 0;
-    bool const broken = (group_costs_[g] += more) > 0;
-    if (broken && !was_broken) broken_slot_[g] = int(broken_.size()), broken_.push_back(g);
-    if (!broken && was_broken) {
-        broken_slot_[broken_.back()] = broken_slot_[g];
-        broken_[broken_slot_[g]] = broken_.back();
-        broken_.pop_back();
+Cost Grouping::record(std::size_t r, Exchange const& exchange) {
+    if (!covers(r, exchange.group)) return 0;
+    return (*rulebook_)[r].record(exchange, loads_[r], labels_, faults_[r]);
+}
+
+void Grouping::update_rules(Move const& move) {
+    Exchange const leaving = exchange(move.from, move.u, move.v);
+    Exchange const joining = exchange(move.to, move.v, move.u);
+    breaks_any_ = false;
+    for (std::size_t r = 0; r < rulebook_->size(); ++r) {
+        Rule const& rule = (*rulebook_)[r];
+        costs_[rule.tier()] -= rule.counted(sums_[r]);
+        sums_[r] += record(r, leaving);
+        sums_[r] += record(r, joining);
+        costs_[rule.tier()] += rule.counted(sums_[r]);
+        breaks_any_ |= breaks(r);
+        if (rule.traits().places_units) continue;
+        rule.memberships().for_changes(move.u, move.v, [&](int tally, Load more) {
+            loads_[r].add(tally, move.from, more);
+            loads_[r].add(tally, move.to, -more);
+        });
     }
 }
 
 void Grouping::relocate(int u, int g) {
     std::vector<int>& old = members_[group(u)];
-    slot_[old.back()] = slot_[u], old[slot_[u]] = old.back();
+    slot_[old.back()] = slot_[u];
+    old[slot_[u]] = old.back();
     old.pop_back();
-    sizes_[group(u)] -= units().weight(u), sizes_[g] += units().weight(u);
-    labels_[u] = g, slot_[u] = int(members_[g].size());
+    sizes_[group(u)] -= units().weight(u);
+    sizes_[g] += units().weight(u);
+    labels_[u] = g;
+    slot_[u] = int(members_[g].size());
     members_[g].push_back(u);
 }
 
-bool Grouping::blamed(int u) const {
-    if (!rulebook_->concerns(u)) return false;
-    int const g = group(u);
-    for (std::size_t r = 0; r < loads_.size(); ++r)
-        if (change(r, {g, u, nobody, size(g), size(g)}) < 0) return true;
-    return false;
+bool Grouping::agrees_with_recount() const {
+    Grouping const recount(*rulebook_, labels_);
+    for (std::size_t r = 0; r < rulebook_->size(); ++r)
+        for (int constraint = 0; constraint < (*rulebook_)[r].constraints(); ++constraint)
+            if (faults_[r][constraint] != recount.faults_[r][constraint]) return false;
+    return costs_ == recount.costs_;
 }
 
 Move Grouping::random_move(int u, bool insert, Random& random) const {

@@ -4,6 +4,9 @@
 
 namespace mdgp {
 
+// A debug build checks each move against a recount, as far as that is bearable.
+inline constexpr int most_units_recounted = 200;
+
 // A group for each unit, and what that leaves unmet. Every move brings the costs up to date.
 class Grouping {
 public:
@@ -17,11 +20,16 @@ public:
     std::vector<int> const& members(int g) const { return members_[g]; }
     Costs const& costs() const { return costs_; }
 
-    // The groups that have a cost.
-    std::vector<int> const& broken_groups() const { return broken_; }
+    // One rule's cost, before its weight and before anything is forgiven.
+    Cost sum(std::size_t rule) const { return sums_[rule]; }
+    Loads const& loads(std::size_t rule) const { return loads_[rule]; }
+    Faults const& faults(std::size_t rule) const { return faults_[rule]; }
 
-    // Whether u's leaving would lower the cost of a rule, sizes aside.
-    bool blamed(int u) const;
+    // Whether a move could lower that rule's cost, or any rule's.
+    bool breaks(std::size_t rule) const {
+        return !faults_[rule].broken().empty() && sums_[rule] > (*rulebook_)[rule].forgiven();
+    }
+    bool breaks_any() const { return breaks_any_; }
 
     Move swap_of(int u, int v) const { return {u, v, group(u), group(v)}; }
     Move insert_of(int u, int g) const { return {u, nobody, group(u), g}; }
@@ -40,11 +48,16 @@ public:
                !rulebook_->concerns(move.v);
     }
 
+    // Whether a move could change that rule's cost.
+    bool may_notice(std::size_t rule, Move const& move) const {
+        if (rulebook_->concerns(rule, move.u) || rulebook_->concerns(rule, move.v)) return true;
+        return (*rulebook_)[rule].traits().minds_sizes &&
+               units().weight(move.u) != units().weight(move.v);
+    }
+
     Exchange exchange(int g, int out, int in) const {
         return {g, out, in, size(g), size(g) + units().weight(in) - units().weight(out)};
     }
-
-    Load load(std::size_t rule, int tally, int g) const { return loads_[rule](tally, g); }
 
     // Calls visit(tier, change) for each rule whose cost the move would change.
     template <class Visit>
@@ -78,22 +91,26 @@ public:
     Work change_work() const { return rulebook_->change_work(); }
     Work build_work() const { return units().count() * (10 + change_work() / 4); }
 
-private:
     bool covers(std::size_t rule, int g) const {
-        return !units().is_spare(g) || rulebook_->rules()[rule]->traits().covers_spares;
+        return !units().is_spare(g) || (*rulebook_)[rule].traits().covers_spares;
     }
-    void charge(int g, Cost more);
+
+private:
+    Cost record(std::size_t rule, Exchange const& exchange);
+    void update_rules(Move const& move);
     void relocate(int u, int g);
+    bool agrees_with_recount() const;
 
     Rulebook const* rulebook_;
     Labels labels_;
     std::vector<int> sizes_, slot_;
     Groups members_;
-    std::vector<Loads> loads_;  // for each rule
-    std::vector<Cost> sums_;    // of each rule's costs in all groups
+    // These three have an entry for each rule.
+    std::vector<Loads> loads_;
+    std::vector<Faults> faults_;
+    std::vector<Cost> sums_;
     Costs costs_{};
-    std::vector<Cost> group_costs_;
-    std::vector<int> broken_, broken_slot_;
+    bool breaks_any_ = false;
 };
 
 }  // namespace mdgp

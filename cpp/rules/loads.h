@@ -24,6 +24,9 @@ public:
         return found == filled_.end() ? 0 : found->second;
     }
 
+    // A group's loads side by side, or null if they are stored sparsely.
+    Load const* of_group(int g) const { return sparse_ ? nullptr : cells_.data() + g * tallies_; }
+
     void add(int tally, int g, Load amount) {
         std::int64_t const cell = g * tallies_ + tally;
         if (!sparse_)

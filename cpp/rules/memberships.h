@@ -16,6 +16,14 @@ public:
         Load amount;
     };
 
+    struct Span {
+        int const *first, *last;
+
+        int const* begin() const { return first; }
+        int const* end() const { return last; }
+        int size() const { return int(last - first); }
+    };
+
     Memberships() = default;
 
     // Entries for the same unit and tally add up.
@@ -41,6 +49,7 @@ public:
             }
             start_[u + 2] = int(shares_.size());
         }
+        list_members(units);
     }
 
     Memberships(Clause const& clause, Units const& units)
@@ -49,12 +58,25 @@ public:
     int tallies() const { return tallies_; }
     bool has(int u) const { return !shares_.empty() && from(u) != from(u + 1); }
 
+    // The units that add to a tally, ascending.
+    Span members(int tally) const {
+        return {members_.data() + first_member_[tally], members_.data() + first_member_[tally + 1]};
+    }
+
     // Nobody's is 0.
     Load amount(int u, int tally) const {
         if (shares_.empty()) return 0;
+        Share const* const first = from(u);
         Share const* const end = from(u + 1);
+        constexpr int short_list = 8;  // which is quicker to read whole than to halve
+        if (end - first <= short_list) {
+            Load sum = 0;
+            for (Share const* share = first; share != end; ++share)
+                sum += share->tally == tally ? share->amount : 0;
+            return sum;
+        }
         Share const* const found = std::partition_point(
-            from(u), end, [tally](Share const& share) { return share.tally < tally; });
+            first, end, [tally](Share const& share) { return share.tally < tally; });
         return found != end && found->tally == tally ? found->amount : 0;
     }
 
@@ -74,12 +96,18 @@ public:
     }
 
     // Calls visit(tally, change) for each load that changes when `in` takes the place of `out`.
-    // Either may be nobody.
+    // Either may be nobody. A change can be 0 where a unit's own amount is.
     template <class Visit>
     void for_changes(int out, int in, Visit visit) const {
         if (shares_.empty()) return;
         Share const *a = from(out), *const a_end = from(out + 1);
         Share const *b = from(in), *const b_end = from(in + 1);
+        // Mostly the two share no tally, and two plain loops are much quicker than a merge.
+        if ((signatures_[out + 1] & signatures_[in + 1]) == 0) {
+            for (; a != a_end; ++a) visit(a->tally, -a->amount);
+            for (; b != b_end; ++b) visit(b->tally, b->amount);
+            return;
+        }
         while (a != a_end || b != b_end) {
             int const tally =
                 b == b_end || (a != a_end && a->tally < b->tally) ? a->tally : b->tally;
@@ -107,11 +135,27 @@ private:
         return entries;
     }
 
+    void list_members(int units) {
+        first_member_.resize(tallies_ + 1);
+        for (Share const& share : shares_) ++first_member_[share.tally + 1];
+        std::partial_sum(first_member_.begin(), first_member_.end(), first_member_.begin());
+        std::vector<int> next = first_member_;
+        members_.resize(shares_.size());
+        signatures_.resize(units + 1);
+        for (int u = 0; u < units; ++u)
+            for_each(u, [&](int tally, Load) {
+                members_[next[tally]++] = u;
+                signatures_[u + 1] |= std::uint64_t(1) << (tally % 64);
+            });
+    }
+
     Share const* from(int u) const { return shares_.data() + start_[u + 1]; }
 
     int tallies_ = 0;
     std::vector<int> start_;  // shifted by one, so that nobody is in no tally
     std::vector<Share> shares_;
+    std::vector<int> first_member_, members_;  // the same entries, by tally
+    std::vector<std::uint64_t> signatures_;    // a bit for each of a unit's tallies, modulo 64
 };
 
 }  // namespace mdgp

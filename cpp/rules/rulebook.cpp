@@ -1,12 +1,14 @@
 #include "rules/rulebook.h"
 
 #include "rules/apart.h"
+#include "rules/bounded_total.h"
 #include "rules/conflicts.h"
 #include "rules/equal_totals.h"
 #include "rules/not_alone.h"
 #include "rules/overlap.h"
 #include "rules/placement.h"
 #include "rules/quota.h"
+#include "rules/request.h"
 #include "rules/size_bounds.h"
 #include "rules/spread.h"
 #include "rules/together.h"
@@ -28,8 +30,11 @@ std::shared_ptr<Rule const> rule_for(Clause const& clause, Units const& units) {
         case Clause::spread:
             return std::make_shared<Spread>(clause, units);
         case Clause::quota:
-        case Clause::total:
             return std::make_shared<Quota>(clause, units);
+        case Clause::request:
+            return std::make_shared<Request>(clause, units);
+        case Clause::total:
+            return std::make_shared<BoundedTotal>(clause, units);
         case Clause::equal:
             return std::make_shared<EqualTotals>(clause, units);
         case Clause::overlap:
@@ -46,21 +51,18 @@ std::uint64_t mixed(std::uint64_t hash, int a, Load b) {
 
 }  // namespace
 
-Rulebook::Rulebook(Units const& units, bool with_tallies)
-    : units_(&units), concerned_(units.count()) {
+Rulebook::Rulebook(Units const& units) : Rulebook(&units) {
     Problem const& problem = units.problem();
-    std::vector<Interval> bounds, even;
+    std::vector<Interval> bounds(units.m());
     for (int g = 0; g < units.m(); ++g)
-        bounds.push_back({problem.sizes.lower(g), problem.sizes.upper(g)});
-    for (std::size_t g = 0; g < problem.rules.even_lower.size(); ++g)
-        even.push_back({problem.rules.even_lower[g], problem.rules.even_upper[g]});
+        bounds[g] = {problem.sizes.lower(g), problem.sizes.upper(g)};
     add(std::make_shared<SizeBounds>(hard, bounds));
-    if (!even.empty()) add(std::make_shared<SizeBounds>(evenness, even));
-    if (!with_tallies) return;
+    if (!problem.rules.even_lower.empty())
+        add(std::make_shared<SizeBounds>(problem.rules.even_tier, wished_sizes(problem)));
+    size_rules_ = size();
     for (Clause const& clause : problem.rules.clauses) add(rule_for(clause, units));
     if (double const least = problem.rules.least_distance; least > -HUGE_VAL)
         add(std::make_shared<Conflicts>(conflicts_below(units, least, [] {})));
-    for (int u = 0; u < units.count() && !suggesting_.empty(); ++u) strata_.push_back(stratum(u));
 }
 
 Rulebook Rulebook::with(std::shared_ptr<Rule const> rule) const {
@@ -69,17 +71,29 @@ Rulebook Rulebook::with(std::shared_ptr<Rule const> rule) const {
     return extended;
 }
 
+Rulebook Rulebook::only(std::function<bool(std::size_t)> const& is_kept) const {
+    Rulebook fewer(units_);
+    for (std::size_t r = 0; r < size(); ++r) {
+        if (!is_kept(r)) continue;
+        fewer.add(rules_[r]);
+        if (bounds_sizes(r)) ++fewer.size_rules_;
+    }
+    return fewer;
+}
+
+Rulebook Rulebook::bounds_alone() const {
+    return only([this](std::size_t r) { return bounds_sizes(r); });
+}
+
 void Rulebook::add(std::shared_ptr<Rule const> rule) {
-    for (int u = 0; u < units_->count(); ++u) concerned_[u] |= rule->concerns(u);
+    for (int u = 0; u < units_->count(); ++u)
+        if (rule->concerns(u)) concerned_[u + 1] |= bit_of(size());
     change_work_ += rule->change_work();
-    grains_[rule->tier()] = std::max(grains_[rule->tier()], rule->traits().grain);
+    double const grain = double(std::max<Cost>(1, rule->weight())) * rule->traits().grain;
+    grains_[rule->tier()] = std::max(grains_[rule->tier()], grain);
     tiers_.clear();
-    for (int tier = 0; tier < tier_count; ++tier)
-        if (grains_[tier] > 0) tiers_.push_back(Tier(tier));
-    if (rule->traits().adds_amounts) adding_.push_back(rules_.size());
-    if (rule->traits().suggests) suggesting_.push_back(rules_.size());
-    if (rule->traits().seeks_mates && (!seeking_mates_ || rule->tier() < seeking_mates_->tier()))
-        seeking_mates_ = rule.get();
+    for (Tier tier = 0; tier < tier_count; ++tier)
+        if (grains_[tier] > 0) tiers_.push_back(tier);
     rules_.push_back(std::move(rule));
 }
 

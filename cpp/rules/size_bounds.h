@@ -1,21 +1,31 @@
 #pragma once
 
-#include "rules/rule.h"
+#include "rules/rule_bases.h"
 
 namespace mdgp {
 
 // Bounds on the groups' sizes. Hard ones cost each element beyond them. Wished ones cost the
 // square, which shares out what cannot be avoided.
-class SizeBounds final : public Rule {
+class SizeBounds final : public RuleOfGroups<SizeBounds> {
 public:
-    SizeBounds(Tier tier, std::vector<Interval> bounds) : Rule(tier), bounds_(std::move(bounds)) {
+    SizeBounds(Tier tier, std::vector<Interval> const& bounds)
+        : RuleOfGroups(tier, int(bounds.size())), bounds_(bounds) {
         traits_.covers_spares = true;
+        traits_.minds_sizes = true;
     }
 
     Cost cost_when_empty(int group) const override { return cost(group, 0); }
 
-    Cost change(Exchange const& exchange, Loads const&, Labels const&) const override {
-        return cost(exchange.group, exchange.new_size) - cost(exchange.group, exchange.size);
+    void add_faults_when_empty(int group, Faults& faults) const override {
+        faults.add(group, cost(group, 0));
+    }
+
+    template <class Visit>
+    void for_faults(Exchange const& exchange, Loads const& /*loads*/, Labels const& /*labels*/,
+                    Visit visit) const {
+        int const g = exchange.group;
+        if (exchange.new_size != exchange.size)
+            visit(g, cost(g, exchange.new_size) - cost(g, exchange.size));
     }
 
 private:

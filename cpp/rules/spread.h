@@ -2,38 +2,39 @@
 
 #include <cstdlib>
 
-#include "rules/rule.h"
+#include "rules/rule_bases.h"
 
 namespace mdgp {
 
 // Each group is to hold its share of each level, rounded up or down. Each element beyond costs 1.
-class Spread final : public Rule {
+class Spread final : public RuleOfCells<Spread> {
 public:
     Spread(Clause const& clause, Units const& units)
-        : Rule(clause, units),
+        : RuleOfCells(clause, units),
           rules_(units.problem().rules),
           largest_(units.problem().sizes.largest()),
           levels_(clause.tallies),
           common_(rules_.section_of(units.m() - 1) + 1) {
         traits_.stratifies = true;
+        traits_.minds_sizes = true;
         for (int t = 0; t < int(levels_.size()); ++t)
             if (std::int64_t(levels_[t].total) * largest_ >= levels_[t].population)
                 common_[levels_[t].section].push_back(t);
     }
 
-    Cost change(Exchange const& exchange, Loads const& loads, Labels const&) const override {
+    template <class Visit>
+    void for_faults(Exchange const& exchange, Loads const& loads, Labels const&,
+                    Visit visit) const {
         int const g = exchange.group, size = exchange.new_size;
-        Cost total = 0;
         if (size != exchange.size)
             for (int level : common_[rules_.section_of(g)]) {
                 Load const load = loads(level, g);
-                total += cost(level, load, size) - cost(level, load, exchange.size);
+                visit(cell(level, g), cost(level, load, size) - cost(level, load, exchange.size));
             }
         memberships().for_changes(exchange.out, exchange.in, [&](int level, Load more) {
             Load const load = loads(level, g);
-            total += cost(level, load + more, size) - cost(level, load, size);
+            visit(cell(level, g), cost(level, load + more, size) - cost(level, load, size));
         });
-        return total;
     }
 
     std::optional<LoadBounds> aim(int level, int group, int size) const override {

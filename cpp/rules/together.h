@@ -1,29 +1,39 @@
 #pragma once
 
-#include "rules/mates.h"
-#include "rules/rule.h"
+#include "rules/rule_bases.h"
 
 namespace mdgp {
 
 // Together as a wish: each pair of a set's elements that is parted costs 1 in both its groups.
-class Together final : public TallyRule<Together> {
+class Together final : public RuleOfSets<Together> {
 public:
     Together(Clause const& clause, Units const& units)
-        : TallyRule(clause, units), sets_(clause.tallies), mates_(memberships(), units.count()) {
-        traits_.covers_spares = traits_.suggests = traits_.seeks_mates = true;
+        : RuleOfSets(clause, units), sets_(clause.tallies) {
+        traits_.covers_spares = true;
+        traits_.grain = 2;
+        traits_.fault_grain = 2;
     }
 
-    Cost cost(int tally, int /*group*/, Load load) const {
-        return load * (sets_[tally].total - load);
-    }
+    Cost fault(int tally, Load load) const { return load * (sets_[tally].total - load); }
 
-    std::optional<Move> suggest(int u, Labels const& labels, Random& random) const override {
-        return mates_.suggest(u, labels, random);
+    // Each member may join the next one, or the group that holds most of the set.
+    void add_leads(int set, Loads const& loads, Labels const& labels,
+                   std::vector<Lead>& leads) const override {
+        int fullest = nobody;
+        for (int u : memberships().members(set))
+            if (fullest == nobody || loads(set, labels[u]) > loads(set, fullest))
+                fullest = labels[u];
+        int previous = fullest;
+        for (int u : memberships().members(set)) {
+            leads.push_back({u, fullest});
+            if (previous != fullest) leads.push_back({u, previous});
+            previous = labels[u];
+        }
+        leads.push_back({*memberships().members(set).begin(), previous});
     }
 
 private:
     std::vector<Tally> const& sets_;
-    Mates mates_;
 };
 
 }  // namespace mdgp

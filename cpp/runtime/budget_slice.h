@@ -27,9 +27,12 @@ public:
     // Ends earlier, by about the time that this much work takes, but by no more than half.
     void hold_back(Work work) { reserve_ = double(work); }
 
+    // Ends when another thread sets the flag, and so do its parts. That is not repeatable.
+    void end_when(std::atomic<bool> const& is_over) { is_over_ = &is_over; }
+
     // From 0 to 1. Without a time limit it does not look at the clock.
     double progress() const {
-        if (!meter_.open()) return 1;
+        if (!meter_.open() || (is_over_ && *is_over_)) return 1;
         double done = 0;
         if (limits_.work)
             done = part(double(meter_.spent() - spent_), fractions_.work * *limits_.work);
@@ -47,7 +50,9 @@ public:
 
     // A slice that starts now, and holds this part of what is left of this one.
     BudgetSlice part_of_rest(double part) const {
-        return {meter_, fractions_ * (part * (1 - progress()))};
+        BudgetSlice slice(meter_, fractions_ * (part * (1 - progress())));
+        slice.is_over_ = is_over_;
+        return slice;
     }
 
     Fractions fractions() const { return fractions_; }
@@ -65,6 +70,7 @@ private:
     double began_;
     Work spent_;
     double reserve_ = 0;
+    std::atomic<bool> const* is_over_ = nullptr;
 };
 
 }  // namespace mdgp

@@ -4,6 +4,7 @@
 #include "runtime/budget.h"
 #include "runtime/incumbent.h"
 #include "runtime/random.h"
+#include "runtime/statistics.h"
 #include "runtime/workers.h"
 
 namespace mdgp {
@@ -15,6 +16,7 @@ struct Context {
     Workers& workers;
     Random& random;
     KernelSet const& kernels;
+    Statistics& statistics;
 };
 
 }  // namespace mdgp

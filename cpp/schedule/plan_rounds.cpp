@@ -47,7 +47,7 @@ std::vector<Labels> untangled(Schedule const& start, double most_progress, Round
     for (int lane = 0; lane < rounds.lanes(); ++lane)
         lanes.emplace_back(start, context.random.split());
     Untangler const* best = &lanes[0];
-    for (int idle = 0; best->best_costs()[repeats] > enough && rounds.running();) {
+    for (int idle = 0; best->best_repeats() > enough && rounds.running();) {
         if (context.budget.progress() > most_progress) break;
         int const most_idle = sure || best->is_hemmed_in() ? patience_when_sure : patience;
         if (idle++ > most_idle && (sure || !context.budget.timed())) break;
@@ -87,6 +87,8 @@ void plan_rounds(Problem const& problem, Draft const& draft, Context const& cont
     if (units.movable().empty()) return;
     Rulebook const rulebook(units);
     Rounds rounds(context);
+    context.statistics.add_run("rounds");
+    WorkAccount const account(context.statistics, "rounds", context.budget);
     std::vector<Labels> labels;
     for (auto first = draft.labels.begin(); first != draft.labels.end(); first += problem.sizes.n())
         labels.push_back(units.contracted({first, first + problem.sizes.n()}));
@@ -94,11 +96,13 @@ void plan_rounds(Problem const& problem, Draft const& draft, Context const& cont
     for (int g : draft.benches) benches[g] = true;
     std::optional<Recaster> recaster;
     if (draft.recasting > 0 && problem.objective != Objective::dispersion)
-        recaster.emplace(rulebook, labels[0], halting_checkpoint(context.budget));
+        recaster.emplace(rulebook, labels[0], draft.repeats_tier,
+                         halting_checkpoint(context.budget));
 
-    Schedule schedule(rulebook, labels, benches);
+    Schedule::Tiers const tiers{draft.sitting_tier, draft.repeats_tier};
+    Schedule schedule(rulebook, labels, benches, tiers);
     if (auto const design = designed(schedule, context.random))
-        if (Schedule other(rulebook, *design, benches); other.costs() < schedule.costs())
+        if (Schedule other(rulebook, *design, benches, tiers); other.costs() < schedule.costs())
             schedule = std::move(other);
     labels = untangled(schedule, recaster ? most_for_repeats : 1, rounds, context);
     if (recaster) labels = recast(*recaster, labels, draft.recasting, rounds, context);
@@ -106,6 +110,7 @@ void plan_rounds(Problem const& problem, Draft const& draft, Context const& cont
     Labels all;
     for (Labels const& round : labels)
         for (int g : units.expanded(round)) all.push_back(g);
+    context.statistics.add_improvements("rounds", all != draft.labels);
     context.incumbent.offer(all, 0);
     context.budget.stop(StopReason::effort);
 }

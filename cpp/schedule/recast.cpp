@@ -9,9 +9,11 @@ namespace mdgp {
 
 // A group's sum of squares is the sum of its squared distances over its size, so one form serves
 // every objective that is a sum.
-Recaster::Recaster(Rulebook const& rulebook, Labels const& ideal, Checkpoint const& checkpoint)
+Recaster::Recaster(Rulebook const& rulebook, Labels const& ideal, Tier repeats,
+                   Checkpoint const& checkpoint)
     : rulebook_(rulebook),
       units_(rulebook.units()),
+      repeats_(repeats),
       distances_(std::size_t(units_.count()) * units_.count()),
       to_section_(units_.count()),
       populations_(units_.problem().rules.section_of(units_.m() - 1) + 1) {
@@ -124,7 +126,8 @@ Cast Recaster::annealed(std::vector<Labels> const& start, Random& random,
                 });
             }
             double const allowed = temperature * exponential_variates[random.below(noise_period)];
-            if (!possible || harms_weightier(change) || more + penalty * typical * fine > allowed)
+            if (!possible || harms_weightier(change, repeats_) ||
+                more + penalty * typical * fine > allowed)
                 continue;
             for (Tier tier : rulebook_.tiers()) now.costs[tier] += change[tier];
             now.shortfall += more;

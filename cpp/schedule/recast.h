@@ -16,7 +16,8 @@ struct Cast {
 class Recaster {
 public:
     // `ideal` is a grouping whose objective no round is expected to pass.
-    Recaster(Rulebook const& rulebook, Labels const& ideal, Checkpoint const& checkpoint);
+    Recaster(Rulebook const& rulebook, Labels const& ideal, Tier repeats,
+             Checkpoint const& checkpoint);
 
     // Anneals such trades. None harms a rule that outranks the repeats.
     Cast annealed(std::vector<Labels> const& rounds, Random& random,
@@ -30,6 +31,7 @@ private:
 
     Rulebook const& rulebook_;
     Units const& units_;
+    Tier repeats_;
     std::vector<float> distances_;    // between units; within each, on the diagonal
     std::vector<double> to_section_;  // each unit's sum of them
     std::vector<int> populations_;    // of the sections

@@ -3,9 +3,10 @@
 namespace mdgp {
 
 Schedule::Schedule(Rulebook const& rulebook, std::vector<Labels> const& rounds,
-                   std::vector<bool> benches)
+                   std::vector<bool> benches, Tiers tiers)
     : n_(rulebook.units().count()),
       benches_(std::move(benches)),
+      tiers_(tiers),
       meetings_(n_ * n_),
       sittings_(n_),
       again_(rounds.size() * n_) {
@@ -38,7 +39,8 @@ std::vector<Labels> Schedule::labels() const {
 
 Costs Schedule::costs() const {
     Costs sum{};
-    sum[sitting_out] = unfair_, sum[repeats] = repeated_;
+    sum[tiers_.sitting_out] += unfair_;
+    sum[tiers_.repeats] += repeated_;
     for (Grouping const& round : rounds_)
         for (Tier tier : round.rulebook().tiers()) sum[tier] += round.costs()[tier];
     return sum;

@@ -10,10 +10,16 @@ namespace mdgp {
 // k(k − 1)/2, and so does sitting out k times, which shares out what cannot be avoided.
 class Schedule {
 public:
-    Schedule(Rulebook const& rulebook, std::vector<Labels> const& rounds,
-             std::vector<bool> benches);
+    // Where these two costs stand among the rules'.
+    struct Tiers {
+        Tier sitting_out, repeats;
+    };
+
+    Schedule(Rulebook const& rulebook, std::vector<Labels> const& rounds, std::vector<bool> benches,
+             Tiers tiers);
 
     Units const& units() const { return rounds_[0].units(); }
+    Tiers tiers() const { return tiers_; }
     int rounds() const { return int(rounds_.size()); }
     Grouping const& round(int r) const { return rounds_[r]; }
     std::vector<Labels> labels() const;
@@ -37,14 +43,15 @@ private:
     std::size_t n_;
     std::vector<Grouping> rounds_;
     std::vector<bool> benches_;
+    Tiers tiers_;
     std::vector<std::uint16_t> meetings_;
     std::vector<int> sittings_, again_;
     Cost repeated_ = 0, unfair_ = 0;
 };
 
 // Whether a change of costs harms a tier that outranks the repeats, as far as its first goes.
-inline bool harms_weightier(Costs const& change) {
-    for (int tier = 0; tier < repeats; ++tier)
+inline bool harms_weightier(Costs const& change, Tier repeats_tier) {
+    for (int tier = 0; tier < repeats_tier; ++tier)
         if (change[tier] != 0) return change[tier] > 0;
     return false;
 }

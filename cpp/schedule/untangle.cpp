@@ -48,12 +48,13 @@ void Untangler::scan(int r, int u, Choice& choice) {
         if (choice.ties && change > choice.change) return;
         bool const banned =
             banned_until(r, u, g) > step_ || (v != nobody && banned_until(r, v, home) > step_);
-        if (banned && schedule_.repeated() + change >= best_costs_[repeats]) return;
+        if (banned && schedule_.repeated() + change >= best_repeats()) return;
         Move const move{u, v, home, g};
         if (!round.possible(move)) return;
         if (!round.unnoticed(move)) {
             ++checks_;
-            if (harms_weightier(round.change(move))) return void(++refusals_);
+            if (harms_weightier(round.change(move), schedule_.tiers().repeats))
+                return void(++refusals_);
         }
         if (!choice.ties || change < choice.change) choice.ties = 0;
         if (random_.below(++choice.ties) == 0) choice = {r, choice.ties, move, change};
@@ -77,8 +78,8 @@ void Untangler::scan(int r, int u, Choice& choice) {
 void Untangler::run(Work work, Cost enough, Meter& meter) {
     int const n = int(weights_.size()), rounds = schedule_.rounds();
     int const size = n / schedule_.units().m() + 1;
-    for (Work const end = meter.spent() + work;
-         meter.spent() < end && best_costs_[repeats] > enough; ++step_) {
+    for (Work const end = meter.spent() + work; meter.spent() < end && best_repeats() > enough;
+         ++step_) {
         culprits_.clear();
         for (int r = 0; r < rounds; ++r)
             for (int u = 0; u < n; ++u)

@@ -15,6 +15,7 @@ public:
 
     std::vector<Labels> const& best() const { return best_; }
     Costs const& best_costs() const { return best_costs_; }
+    Cost best_repeats() const { return best_costs_[schedule_.tiers().repeats]; }
 
     // Whether weightier rules refuse nearly every move, so that long patience is in vain.
     bool is_hemmed_in() const { return refusals_ > checks_ / 10 * 9; }

@@ -38,9 +38,6 @@ class Elements:
         self, objective: Objective, labels: _Ints, sections: _Ints, exactly: bool
     ) -> tuple[float, bool]: ...
 
-class Tier(_Named):
-    __members__: ClassVar[dict[str, Tier]]
-
 class ClauseKind(_Named):
     __members__: ClassVar[dict[str, ClauseKind]]
 
@@ -48,7 +45,7 @@ class Clause:
     def __init__(
         self,
         kind: ClauseKind,
-        tier: Tier,
+        tier: int,
         elements: _Ints,
         marks: _Ints,
         amounts: NDArray[np.int64],
@@ -68,6 +65,7 @@ class Rules:
         section: _Ints,
         even_lower: _Ints,
         even_upper: _Ints,
+        even_tier: int,
         leaves_out: bool,
         least_distance: float,
     ) -> None: ...
@@ -99,7 +97,7 @@ def visit_sphere(
 
 class GroupCosts:
     def __init__(self, problem: Problem) -> None: ...
-    def rules(self) -> list[tuple[Tier, int, int, bool]]: ...
+    def rules(self) -> list[tuple[int, int, int, bool]]: ...
     def of(self, group: int, members: Sequence[int]) -> list[int]: ...
     def best_groups(
         self,
@@ -167,7 +165,14 @@ class Params:
     ) -> None: ...
 
 class Draft:
-    def __init__(self, labels: Sequence[int], benches: Sequence[int], recasting: float) -> None: ...
+    def __init__(
+        self,
+        labels: Sequence[int],
+        benches: Sequence[int],
+        recasting: float,
+        sitting_tier: int,
+        repeats_tier: int,
+    ) -> None: ...
 
 class Options:
     def __init__(
@@ -210,4 +215,5 @@ class Run:
     def value(self) -> float: ...
     def best(self) -> Best: ...
     def nearest(self) -> _Ints: ...
+    def statistics(self) -> list[tuple[str, int, int, int]]: ...
     def history(self) -> list[tuple[float, float]]: ...

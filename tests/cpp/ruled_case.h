@@ -11,6 +11,7 @@
 #include "local_search/solution.h"
 #include "objectives/diversity.h"
 #include "objectives/variance.h"
+#include "tiers.h"
 
 namespace mdgp {
 
@@ -39,6 +40,7 @@ struct RuledCase {
     Meter meter{budget, Meter::allowance(budget, 1)};
     Incumbent incumbent{budget, {}, {}};
     Workers workers{1};
+    Statistics statistics;
     Context context;
     SearchSpace space;
 
@@ -46,7 +48,7 @@ struct RuledCase {
         : random(seed),
           problem(drawn(shape)),
           units(problem, &random),
-          context{budget, incumbent, workers, random, kernels},
+          context{budget, incumbent, workers, random, kernels, statistics},
           space(rulebook,
                 shape.objective == Objective::variance ? variance_evaluator(units, points, kernels)
                                                        : diversity_evaluator(units, kernels, [] {}),
@@ -122,7 +124,7 @@ private:
         };
         add(of_sets(Clause::together, bonds, 3));
         add(at_random(Clause::within, bonds, 3, 1, 1, 1));
-        add(at_random(Clause::quota, requests, 30, 2, -1, 1), {{0, LoadBounds::unbounded}});
+        add(at_random(Clause::request, requests, 30, 2, -1, 1), {{0, LoadBounds::unbounded}});
         add(at_random(Clause::quota, quotas, 6, 2, 1, 1), {{4, 6}, {5, 5}, {0, 3}, {4, 6}, {6, 9}});
         add(at_random(Clause::total, sums, 1, 1, 0, 90), {{700, 750}});
         add(at_random(Clause::equal, totals, 1, 1, -20, 99),

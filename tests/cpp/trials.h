@@ -8,6 +8,7 @@
 #include "api/solve.h"
 #include "kernels/dispatch.h"
 #include "random_inputs.h"
+#include "tiers.h"
 #include "tpsdp/construction.h"
 
 namespace mdgp {
@@ -25,7 +26,7 @@ public:
         if (!plain && number % 5 < 3) add_rules();
         if (number >= 8 && number % 5 == 3) add_totals(number % 2);
         if (number < 6)
-            options_.method = Method::tpsdp, options_.params.alpha = 0.05 * (number % 2);
+            options_.algorithm = Algorithm::tpsdp, options_.params.alpha = 0.05 * (number % 2);
         work_ = n > long_table ? 6e7 : n > 90 ? 1e8 : 5e6;
     }
     Trial(Trial const&) = delete;
@@ -37,7 +38,8 @@ public:
         Incumbent incumbent(budget, [&](Labels const& found) { return problem_.score(found); }, {});
         Workers workers(threads);
         Random random(1);
-        solve(problem_, options_, {budget, incumbent, workers, random, kernels});
+        Statistics statistics;
+        solve(problem_, options_, {budget, incumbent, workers, random, kernels, statistics});
         return incumbent.best().labels;
     }
 

@@ -2,7 +2,7 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -92,7 +92,8 @@ class Splitter:
             min_size=least,
             max_size=most,
         )
-        result = solve(problem, seed=int(self.random.randint(2**31 - 1)), effort=self.effort)
+        step = Problem._of(replace(problem._spec, is_one_step=True))
+        result = solve(step, seed=int(self.random.randint(2**31 - 1)), effort=self.effort)
         if result.stop_reason == "interrupted":
             raise KeyboardInterrupt
         return result.labels[:n]

@@ -28,7 +28,7 @@ from mdgp._sizes import Sizes, plain_sizes, size_warnings
 from mdgp._tables.columns.column import Column
 
 MOST_ROWS_FOR_DISPERSION = 10_000
-_DEMANDING = ("together", "quota", "total", "equal", "overlap")
+_DEMANDING = ("together", "within", "request", "quota", "total", "equal", "overlap")
 _MORE_WORK, _MOST_RAISED_WORK = 6, 1.2e9
 _UNEVEN = (
     "diversity puts the extreme rows in the larger groups; "
@@ -50,6 +50,7 @@ class Spec:
     warnings: list[str] = field(default_factory=list)  # doubts that could change the groups
     notes: list[str] = field(default_factory=list)
     least_distance: float = -np.inf  # nearer pairs are kept apart, where the rules allow
+    is_one_step: bool = False  # One of a series of searches gets no checks that take time.
     identity: bytes = field(default_factory=lambda: os.urandom(8))  # it outlasts pickling
 
     @property

@@ -24,7 +24,7 @@ class Charges:
         self._amounts = clause.amounts if len(clause.amounts) else np.ones_like(clause.elements)
 
     def total_cost(self) -> Expr:
-        kind = "quota" if self._clause.kind == "total" else self._clause.kind
+        kind = "quota" if self._clause.kind in ("total", "request") else self._clause.kind
         return self._program.sum(list(getattr(self, kind)()))
 
     def _tallies(self) -> Iterator[tuple[int, Ints, Ints]]:
@@ -106,8 +106,8 @@ class Charges:
     def quota(self) -> Iterator[Expr]:
         program = self._program
         for _, elements, amounts in self._tallies():
-            is_request = self._clause.kind == "quota" and (amounts < 0).any()
-            is_level = self._clause.kind == "quota" and not is_request
+            is_request = self._clause.kind == "request"
+            is_level = self._clause.kind == "quota"
             switch = self._switch(
                 elements if is_level else elements[amounts < 0] if is_request else []
             )

@@ -8,12 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mdgp import _core
 from mdgp._arrays import LEFT_OUT, Floats, Labels, Mask, groups_of
 from mdgp._problem.spec import Spec
 from mdgp._rules.for_core import CoreGroups
-
-TIERS = tuple(_core.Tier.__members__)
 
 
 class Scope:

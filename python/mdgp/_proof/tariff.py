@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from mdgp import _core
 from mdgp._arrays import Labels, groups_of
-from mdgp._proof.scope import TIERS, Scope
+from mdgp._proof.scope import Scope
+from mdgp._rules.tiers import TIERS
 
 Longs = NDArray[np.int64]
 
@@ -16,7 +17,7 @@ class Tariff:
     def __init__(self, scope: Scope) -> None:
         self._scope, self.core = scope, _core.GroupCosts(scope.spec.core())
         tiers, self._weights, self._forgiven, refunds = zip(*self.core.rules(), strict=True)
-        self._tiers, self.refunds = [tier.name for tier in tiers], np.array(refunds)
+        self._tiers, self.refunds = [TIERS[tier] for tier in tiers], np.array(refunds)
 
     def by_rule(self, labels: Labels) -> list[int]:
         """Before weights, and before anything is forgiven."""

@@ -14,6 +14,7 @@ from mdgp import _core
 from mdgp._arrays import LEFT_OUT, Codes, Labels
 from mdgp._rules.seating import Seating
 from mdgp._rules.terms.term import ANYWHERE, Clause, Ints
+from mdgp._rules.tiers import TIERS
 
 _NONE = np.zeros(0, np.int32)
 _HEAVIEST = 1 << 40  # of a weight that brings one column's steps to another's size
@@ -86,7 +87,8 @@ def core_problem(
     for number, clause in enumerate(map(groups.renumbered, in_like_steps(clauses))):
         # The search is quicker with one clause of many tallies than with many clauses.
         if len(clause.elements) or clause.kind == "overlap":
-            alike[clause.kind, clause.tier, None if len(clause.tallies) else number].append(clause)
+            own_number = None if len(clause.tallies) else number
+            alike[clause.kind, clause.tier, clause.weight, own_number].append(clause)
     rules = _core.Rules(
         unit=seating.unit if seating.unit.max() + 1 < len(seating.unit) else _NONE,
         allowed=allowed,
@@ -95,6 +97,7 @@ def core_problem(
         section=_ints(section),
         even_lower=_ints(even_lower),
         even_upper=_ints(even_upper),
+        even_tier=TIERS.index("evenness"),
         leaves_out=seating.leaves_out,
         least_distance=least_distance,
     )
@@ -122,7 +125,7 @@ def _core_clause(parts: list[Clause]) -> _core.Clause:
     tallies = [np.insert(part.tallies.reshape(-1, 3), 0, k, axis=1) for k, part in enumerate(parts)]
     return _core.Clause(
         kind=_core.ClauseKind.__members__[first.kind],
-        tier=_core.Tier.__members__[first.tier],
+        tier=TIERS.index(first.tier),
         elements=_ints(np.concatenate([part.elements for part in parts])),
         marks=_ints(marks),
         amounts=np.ascontiguousarray(first.amounts, np.int64),

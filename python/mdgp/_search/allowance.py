@@ -11,6 +11,7 @@ from mdgp._problem.spec import Spec
 from mdgp._search.result import Result
 from mdgp._search.settings import checked_seed, seed_of
 from mdgp._search.solve import solve
+from mdgp._search.statistics import Statistics, added
 
 
 class Allowance:
@@ -29,6 +30,7 @@ class Allowance:
         self.seed, self.threads, self.progress = checked_seed(seed), threads, progress
         self._turns = count()
         self.used = 0.0  # effort
+        self.statistics: Statistics = {}
         self.interrupted = False
 
     def next_seed(self) -> int:
@@ -49,7 +51,7 @@ class Allowance:
         """After Ctrl-C, what remains to be done is done as quickly as can be."""
         hurried = self.interrupted
         result = solve(
-            Problem._of(replace(spec, columns=[])),  # which spares each a note on their means
+            Problem._of(replace(spec, is_one_step=True)),
             time_limit=None if hurried else self.seconds(part),
             effort=0.02 if hurried else self.effort(efforts),
             seed=self.next_seed(),
@@ -58,6 +60,7 @@ class Allowance:
             progress=self.progress,
         )
         self.used += result.effort
+        self.statistics = added(self.statistics, result.statistics)
         self.interrupted |= result.stop_reason == "interrupted"
         return result
 
@@ -71,6 +74,7 @@ class Allowance:
             bound=None,  # it was for one step of the series
             runtime=runtime,
             effort=self.used,
+            statistics=self.statistics,
             history=[(runtime, result.objective)],
             stop_reason="interrupted" if self.interrupted else reason,
         )

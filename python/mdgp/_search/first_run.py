@@ -1,5 +1,7 @@
 """The run that ends with a grouping, or else with the reason why there is none."""
 
+from collections.abc import Callable
+
 from mdgp import _core
 from mdgp._errors import InfeasibleError
 from mdgp._proof import program, solvers
@@ -9,7 +11,7 @@ from mdgp._search.search import Search
 from mdgp._search.verdict import no_grouping, way_out
 
 _MOST_ELEMENTS = 1000
-_SOLVER_WORK = 10.0  # in its counted seconds
+_SOLVER_WORK = 2.0  # in its counted seconds, at an effort of 1 or less
 _LEAST_SECONDS = 1.0  # for the solver, even beyond the time limit: all that is lost is an error
 
 
@@ -19,21 +21,37 @@ def _can_ask(search: Search) -> bool:
     return is_small and solvers.is_installed() and program.is_in_reach(Scope(spec, {}))
 
 
+def has_time_to_share(clock: Clock) -> bool:
+    return clock.is_timed and clock.left() > 4 * _LEAST_SECONDS
+
+
 def first_run(
-    search: Search, clock: Clock, effort: float | None, part: float = 1, insists: bool = False
+    search: Search,
+    clock: Clock,
+    effort: float | None,
+    part: float = 1,
+    insists: bool = False,
+    needs_solver: Callable[[_core.Run], bool] | None = None,
 ) -> _core.Run:
-    """It takes that part of the time. If it `insists`, the solver has no limit but the clock."""
+    """It takes that part of the time. If it `insists`, the solver has no limit but the clock.
+
+    Under a long time limit, a run ends at half time if it has no grouping, or `needs_solver`.
+    """
     spec, initial = search.spec, search.initial
-    shares_time = clock.is_timed and clock.left() > 4 * _LEAST_SECONDS and _can_ask(search)
+    shares_time = has_time_to_share(clock) and _can_ask(search)
+
+    def gives_up(run: _core.Run) -> bool:
+        return not run.history() or (needs_solver is not None and needs_solver(run))
+
     start = None if initial is None else spec.to_core(initial)
-    run = search.run(clock.limit(part), effort, start, 0.5 if shares_time else 1)
+    run = search.run(clock.limit(part), effort, start, gives_up if shares_time else None)
     if run.history():
         return run
     if run.stop_reason().name != "interrupted" and (insists or _can_ask(search)):
         from mdgp._proof.clash import meet_hard_rules  # few searches come to this
 
         own = Clock.of(max(_LEAST_SECONDS, 0.7 * clock.left())) if clock.is_timed else clock
-        work = None if insists or clock.is_timed else _SOLVER_WORK
+        work = None if insists or clock.is_timed else _SOLVER_WORK * max(1, effort or 1)
         scope = Scope(spec, {})
         try:
             start = (
@@ -45,6 +63,7 @@ def first_run(
             raise InfeasibleError(
                 f"{error}{way_out(spec, spec.from_core(run.nearest()))}"
             ) from None
+        search.count_solver(has_found=start is not None)
         if start is not None or (
             shares_time and clock.left() and run.stop_reason().name == "time_limit"
         ):

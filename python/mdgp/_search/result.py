@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from mdgp._arrays import Labelled, Labels, groups_of, sizes_of
 from mdgp._checks import counted, from_to
 from mdgp._proof.words import gap_of
+from mdgp._search.statistics import Statistics
 from mdgp._text import printable
 
 
@@ -33,6 +34,8 @@ class Result(Labelled):
         notes: What was assumed or left unmet, in words. Any warnings come first.
         warnings: Those of the notes that are doubts about the input, and could change the groups.
         dispersion: From `solve_front`, the least distance within any group; otherwise None.
+        statistics: For each method or start step that ran, by its name: its "runs", its "work" in
+            the units of `effort`, and its "improvements", the runs that beat the best before.
         bound: No grouping that meets the wishes as well has a greater objective. None if unknown.
     """
 
@@ -50,6 +53,7 @@ class Result(Labelled):
     warnings: list[str] = field(default_factory=list)
     dispersion: float | None = None
     bound: float | None = None
+    statistics: Statistics = field(default_factory=dict)
     _claim: str = ""  # what the bound shows, in words, if one was asked for
     _problem: bytes = b""  # the identity of the one that was solved
 
@@ -87,6 +91,7 @@ class Result(Labelled):
             "effort": self.effort,
             "history": [list(point) for point in self.history],
             "stop_reason": self.stop_reason,
+            "statistics": {name: dict(each) for name, each in self.statistics.items()},
             "bound": self.bound,
             "gap": None if self.gap == math.inf else self.gap,
             "notes": list(self.notes),

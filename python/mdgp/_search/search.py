@@ -15,6 +15,7 @@ from mdgp._search.lots import Lots, kept_names
 from mdgp._search.params import Params, core_params
 from mdgp._search.result import Result
 from mdgp._search.settings import limits, run_settings, seed_of
+from mdgp._search.statistics import Statistics, added, statistics_of
 from mdgp._search.supervise import supervise
 from mdgp._search.trade_off import notes_on_means
 from mdgp._search.verdict import notes_on, refuse_broken_start
@@ -50,6 +51,7 @@ class Search:
         self._lots, self._names = Lots(spec, self.seed), spec.sizes.titles
         self._runs, self.effort = 0, 0.0
         self.history: list[tuple[float, float]] = []
+        self.statistics: Statistics = {}
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
@@ -59,9 +61,9 @@ class Search:
         time_limit: float | None,
         effort: float | None,
         start: Ints | None,
-        gives_up: float = 1,
+        gives_up: Callable[[_core.Run], bool] | None = None,
     ) -> _core.Run:
-        """`start` is in the core's numbers. Without a grouping, it ends at the part `gives_up`."""
+        """`start` is in the core's numbers. The run ends at half time if it then `gives_up`."""
         unit, pauses = self.spec.work_per_effort(), self.callback is not None
         seed = seed_of(self.seed, self._runs) if self._runs else self.seed
         options = _core.Options(
@@ -71,6 +73,7 @@ class Search:
             limits(unit, time_limit, effort), seed, self.threads, self.target, pauses
         )
         began, history, spent = self.elapsed(), self.history, self.effort
+        statistics = self.statistics
         # A later run begins by finding its start, which has been told of already.
         known = int(bool(history))
         run = _core.Run(self._core, options, settings)
@@ -78,6 +81,7 @@ class Search:
         def catch_up() -> None:
             self.effort = spent + run.work() / unit
             self.history = history + [(began + at, value) for at, value in run.history()[known:]]
+            self.statistics = added(statistics, statistics_of(run, unit))
 
         def on_best(best: _core.Best) -> bool:
             catch_up()
@@ -88,6 +92,11 @@ class Search:
         catch_up()
         self._runs += 1
         return run
+
+    def count_solver(self, has_found: bool) -> None:
+        """Its work is of another kind, and is no part of the effort."""
+        tried: Statistics = {"solver": {"runs": 1, "work": 0.0, "improvements": int(has_found)}}
+        self.statistics = added(self.statistics, tried)
 
     def tell(self, labels: Ints, value: float, estimated: bool = False) -> bool:
         """Of a new best. Returns whether the callback ends the search."""
@@ -113,6 +122,7 @@ class Search:
             effort=self.effort,
             history=list(self.history),
             stop_reason=reason,
+            statistics=self.statistics,
             notes=[
                 *spec.warnings,
                 *spec.notes,

@@ -20,7 +20,7 @@ from mdgp._problem.problem import Problem
 from mdgp._problem.spec import build_spec
 from mdgp._proof.clock import Clock
 from mdgp._rules.roster import Roster
-from mdgp._search.first_run import first_run
+from mdgp._search.ordinary import ordinary_result
 from mdgp._search.params import Params
 from mdgp._search.result import Result
 from mdgp._search.search import Search
@@ -51,7 +51,8 @@ def solve(
     """Search for the grouping with the greatest objective. Ctrl-C returns the best so far.
 
     Without `time_limit`, the same problem, seed and effort give the same labels at any thread
-    count and on any machine.
+    count and on any machine. With the extra `exact`, a solver tries the wishes that the search has
+    left unmet in a small problem, so there the labels also depend on having the same OR-Tools.
 
     Args:
         problem: A `Problem`, or a distance matrix together with `Problem`'s size keywords.
@@ -99,9 +100,7 @@ def solve(
         from mdgp._search.prove import Proof  # so that `import mdgp` loads no method of proof
 
         return Proof(search, clock, effort).result()
-    run = first_run(search, clock, effort)
-    best = run.best()
-    return search.result(best.labels, best.value, run.stop_reason().name, best.estimated)
+    return ordinary_result(search, clock, effort)
 
 
 def as_problem(problem: Problem | ArrayLike, sizes: SizeKeywords) -> Problem:

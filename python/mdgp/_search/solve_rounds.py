@@ -15,12 +15,14 @@ from mdgp._errors import InfeasibleError
 from mdgp._problem.problem import Problem
 from mdgp._problem.spec import Spec
 from mdgp._rules.for_core import CoreGroups
+from mdgp._rules.tiers import TIERS
 from mdgp._search.allowance import Allowance
 from mdgp._search.meetings import clauses_against, notes_on_round
 from mdgp._search.params import Params, core_params
 from mdgp._search.result import Result
 from mdgp._search.settings import run_settings
 from mdgp._search.solve import as_problem
+from mdgp._search.statistics import added, statistics_of
 from mdgp._search.supervise import bar_delay, supervise
 from mdgp._size_keywords import SizeKeywords
 
@@ -117,6 +119,8 @@ class _Planner:
             np.concatenate(list(map(spec.to_core, labels))).tolist(),
             benches,
             1e18 if recasting is None else recasting,
+            sitting_tier=TIERS.index("sitting_out"),
+            repeats_tier=TIERS.index("repeats"),
         )
         options = _core.Options(
             _core.Method.__members__["auto"], core_params(Params(), spec.n), None, draft
@@ -127,6 +131,7 @@ class _Planner:
         run = _core.Run(spec.core(), options, settings)
         supervise(run, lambda _: False, bar_delay(allowance.progress))
         allowance.used += run.work() / unit
+        allowance.statistics = added(allowance.statistics, statistics_of(run, unit))
         allowance.interrupted |= run.stop_reason().name == "interrupted"
         found = spec.from_core(run.best().labels)
         return list(found.reshape(len(labels), -1)) if len(found) else labels

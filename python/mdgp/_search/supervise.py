@@ -34,11 +34,14 @@ def progress_bar(delay: float | None) -> Iterator[Callable[[float, str], None]]:
 
 
 def supervise(
-    run: _core.Run, on_best: Callable[[_core.Best], bool], delay: float | None, gives_up: float = 1
+    run: _core.Run,
+    on_best: Callable[[_core.Best], bool],
+    delay: float | None,
+    gives_up: Callable[[_core.Run], bool] | None = None,
 ) -> None:
     """Returns when the search has ended. `on_best` returns True to end it.
 
-    One that has found no grouping by the part `gives_up` of its time is ended then.
+    `gives_up` is asked once, at half time, whether to end it there.
     """
     try:
         with suppress(KeyboardInterrupt), progress_bar(delay) as redraw:
@@ -47,8 +50,10 @@ def supervise(
                     if on_best(best):
                         run.stop(_core.StopReason.callback)
                     run.resume()
-                if gives_up < 1 and run.progress() > gives_up and not run.history():
-                    run.stop(_core.StopReason.time_limit)
+                if gives_up and run.progress() > 0.5:
+                    if gives_up(run):
+                        run.stop(_core.StopReason.time_limit)
+                    gives_up = None
                 redraw(run.progress(), f"best {run.value():,.10g}")
     finally:
         # This changes nothing unless Ctrl-C or an exception came first.

@@ -11,7 +11,7 @@ TEST_CASE("a run under a clock can be watched, and is held at each new best") {
     for (int number : {2, 3, 19, 21, 23, 44, 46}) {
         INFO("trial ", number);
         Trial const trial(number);
-        Options const options{number < 6 ? Method::tpsdp : Method::automatic, {2}, {}};
+        Options const options{number < 6 ? Algorithm::tpsdp : Algorithm::automatic, {2}, {}};
         Run run(trial.problem(), options, {{1e6, 6e7}, {}, 1, 3, &baseline_kernels, true});
         std::size_t seen = 0;
         while (!run.wait(0.001))

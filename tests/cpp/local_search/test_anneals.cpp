@@ -55,8 +55,9 @@ TEST_CASE("a relaxed anneal, or its copy, gives the same labels on every instruc
             Coarse const coarse(c.units, *c.space.evaluator, held, {c.size + 3}, [] {});
             Profile const profile(c.m, c.size);
             Individual const start = c.solution(c.start()).individual();
-            auto anneal = relaxed_anneal(c.space, coarse, start.labels, held ? &profile : nullptr,
-                                         1, c.meter);
+            RuleDivision const division(c.rulebook, start.labels);
+            auto anneal = relaxed_anneal(c.space, coarse, division, start.labels,
+                                         held ? &profile : nullptr, 1, c.meter);
             anneal->run({0, 0.5}, c.random, ShortSlice().slice);
             if (copied) anneal = anneal->clone();
             Individual const outcome = outcome_of(*anneal, c);

@@ -17,11 +17,16 @@ struct Relaxation {
     Row<Short> labels = row(nobody), best = row(0), tabu = row(0), weights = row(0),
                inertia = row(RelaxedView::home);
     std::vector<RelaxedGroup> groups;
+    RuleDivision division;
     RelaxedRules rules;
     RelaxedView view{};
 
-    Relaxation(RuledCase& given, Coarse const& entries, Labels const& start, int slack)
-        : c(given), coarse(entries), rules(c.space, start, Profile(c.m, c.size)) {
+    Relaxation(RuledCase& given, Coarse const& entries, Labels const& start, Labels const& known,
+               int slack)
+        : c(given),
+          coarse(entries),
+          division(c.rulebook, known),
+          rules(c.space, division, start, Profile(c.m, c.size), 0) {
         std::fill(sums[0], sums[c.m], 0);
         for (int u = 0; u < n; ++u) {
             labels[u] = Short(start[u]), weights[u] = Short(c.units.weight(u));
@@ -60,11 +65,13 @@ TEST_CASE("after relaxed sweeps, the sums, prices, value and violations equal a 
             RuledCase c(seed, {Objective::diversity, slack, 3, seed / 2 % 2 == 0, seed < 4},
                         *kernels);
             Coarse const coarse(c.units, *c.space.evaluator, true, {c.size + slack}, [] {});
-            Relaxation swept(c, coarse, c.start(), slack);
+            Labels const start = c.start();
+            Relaxation swept(c, coarse, start, start, slack);
             for (int sweep = 0; sweep < 9; ++sweep)
                 kernels->relaxed_sweep(swept.view, swept.row(60).data());
-            Relaxation const counted(
-                c, coarse, Labels(swept.labels.begin(), swept.labels.begin() + swept.n), slack);
+            Relaxation const counted(c, coarse,
+                                     Labels(swept.labels.begin(), swept.labels.begin() + swept.n),
+                                     start, slack);
             CHECK(swept.view.moves > 20);
             CHECK(swept.view.value == counted.view.value);
             CHECK(swept.view.violations == counted.view.violations);

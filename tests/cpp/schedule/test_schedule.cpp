@@ -9,11 +9,12 @@ using namespace mdgp;
 TEST_CASE("a schedule's counts follow its moves") {
     RuledCase c(1, {});
     std::vector<bool> const benches{false, false, false, false, true};
-    Schedule schedule(c.rulebook, {c.start(), c.start(), c.start()}, benches);
+    Schedule schedule(c.rulebook, {c.start(), c.start(), c.start()}, benches,
+                      {sitting_out, repeats});
     for (int step = 0; step < 100; ++step) {
         int const r = c.random.below(schedule.rounds());
         schedule.apply(r, c.any_move(schedule.round(r)));
-        Schedule const afresh(c.rulebook, schedule.labels(), benches);
+        Schedule const afresh(c.rulebook, schedule.labels(), benches, schedule.tiers());
         CHECK(schedule.costs() == afresh.costs());
         for (int u = 0; u < c.units.count(); ++u)
             for (int s = 0; s < schedule.rounds(); ++s)

@@ -16,6 +16,7 @@ from scipy.spatial.distance import cdist
 
 import mdgp
 from mdgp._cli.main import main
+from mdgp._proof.ledger import Ledger
 from mdgp._proof.words import in_words
 from reference import ROOT
 
@@ -160,16 +161,27 @@ def test_a_long_table_is_bounded_from_its_columns(metric, objective):
 
 
 def test_at_the_time_limit_there_is_a_grouping_and_a_bound():
-    result = mdgp.solve(mdgp.published_instance("RanInt_n120_ds_01"), prove=True, time_limit=1)
+    problem = mdgp.published_instance("RanInt_n120_ds_01")
+    result = mdgp.solve(problem, prove=True, time_limit=0)
     assert result.stop_reason == "time_limit"
-    assert 0.05 < result.gap == (result.bound - result.objective) / result.objective < 0.4
+    assert result.gap == (result.bound - result.objective) / result.objective
+    assert mdgp.solve(problem, effort=0.1, seed=1).objective < result.bound < np.inf
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs signals")
 @pytest.mark.parametrize(("n", "groups"), [(60, 6), (130, 2), (120, 30), (240, 12)])
-def test_ctrl_c_returns_the_best_so_far(n, groups):
+def test_ctrl_c_returns_the_best_so_far(n, groups, monkeypatch):
     matrix = mdgp.published_instance("RanInt_n240_ss_01").distances[:n, :n]
-    (timer := threading.Timer(2.5, signal.raise_signal, [signal.SIGINT])).start()
+    timer = threading.Timer(1, signal.raise_signal, [signal.SIGINT])
+    limit = Ledger.limit
+
+    # Once there is a bound, the test holds wherever the signal finds the proof.
+    def limit_and_interrupt(ledger, bound):
+        limit(ledger, bound)
+        if timer.ident is None:
+            timer.start()
+
+    monkeypatch.setattr(Ledger, "limit", limit_and_interrupt)
     result = mdgp.solve(matrix, groups=groups, prove=True)
     timer.cancel()
     assert result.stop_reason == "interrupted" and 0 < result.gap < 0.6

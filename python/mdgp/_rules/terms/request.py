@@ -72,7 +72,7 @@ class RequestTerm(Term):
         marks = np.searchsorted(askers, np.concatenate([askers, self.namers]))
         amounts = np.concatenate([-self.needed[askers], np.ones_like(self.named)])
         bounds = np.array([[0, _core.UNBOUNDED]])
-        return [Clause("quota", self.tier, elements, marks, amounts, bounds=bounds)]
+        return [Clause("request", self.tier, elements, marks, amounts, bounds=bounds)]
 
     def _short(self, labels: Ints) -> Mask:
         met = self.namers[labels[self.namers] == labels[self.named]]

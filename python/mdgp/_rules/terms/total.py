@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from mdgp._arrays import groups_of
+from mdgp._arrays import LEFT_OUT, groups_of
 from mdgp._checks import counted, from_to
 from mdgp._rules.amounts import Amounts, numbers_of
 from mdgp._rules.kinds import (
@@ -135,14 +135,25 @@ class EqualTotalTerm(TotalTerm):
 
     def clauses(self, seating: Seating) -> list[Clause]:
         sections = seating.sections
-        totals, groups = (
-            self.amounts.sums(sections.of_element, sections.count),
-            seating.by_section(1),
-        )
+        totals, groups = self._totals_kept(seating), seating.by_section(1)
         means = np.stack([totals // groups, -(-totals // groups)], axis=1)[sections.of_group]
         if self.rule.hard and not seating.leaves_out:
             return [self._clause("total", means if sections.titles else means[:1])]
         return [self._clause("equal", means)]
+
+    def _totals_kept(self, seating: Seating) -> Ints:
+        """Of each section. Where some are left out, it is a guess for the search to aim at."""
+        sections = seating.sections
+        totals = self.amounts.sums(sections.of_element, sections.count)
+        if not seating.leaves_out:
+            return totals
+        if seating.central is not None:
+            kept = np.where(seating.central, sections.of_element, LEFT_OUT)
+            return self.amounts.sums(kept, sections.count)
+        room = seating.by_section((seating.even or seating.sizes).upper)
+        share = np.minimum(1, room / np.array(sections.populations))
+        guess: Ints = np.round(totals * share).astype(np.int64)
+        return guess
 
     def _can_narrow(self, placed: Placed, groups: Ints, sums: Ints) -> bool:
         """By a swap between the greatest of these and the least."""

@@ -1,0 +1,14 @@
+#pragma once
+
+// A start that looks only at who is with whom gives its groups any names. Pins and choices of
+// groups can then often be met by passing the names round, which costs the objective nothing.
+
+#include "rules/rulebook.h"
+
+namespace mdgp {
+
+// Groups with the same bounds trade their names, the strongest claim first. A unit that is still
+// not in a group that it is allowed then moves to one.
+void rename_to_suit(Labels& labels, Rulebook const& rulebook, Random& random);
+
+}  // namespace mdgp

@@ -1,0 +1,23 @@
+#include "methods/methods.h"
+
+#include <cassert>
+
+namespace mdgp {
+
+std::vector<std::unique_ptr<Method>> methods_for(Facts const& facts) {
+    // The more special come first, since they do better where they apply.
+    constexpr std::array makers{try_make_blocks,  try_make_capacities,   try_make_relaxed,
+                                try_make_inserts, try_make_listed_swaps, try_make_all_swaps};
+    std::vector<std::unique_ptr<Method>> methods;
+    for (auto const try_make : makers) {
+        if (std::unique_ptr<Method> method = try_make(facts)) methods.push_back(std::move(method));
+        // A long table has no time for a race, nor for preparing a method that it will not use.
+        if (facts.is_long && !methods.empty()) break;
+    }
+    assert(!methods.empty());
+    std::stable_partition(methods.begin(), methods.end(),
+                          [](auto const& method) { return method->traits().is_likely; });
+    return methods;
+}
+
+}  // namespace mdgp

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "methods/method.h"
+
+namespace mdgp {
+
+// Each is in the file of its name, and returns null where the method does not suit the facts.
+std::unique_ptr<Method> try_make_blocks(Facts const& facts);
+std::unique_ptr<Method> try_make_capacities(Facts const& facts);
+std::unique_ptr<Method> try_make_relaxed(Facts const& facts);
+std::unique_ptr<Method> try_make_inserts(Facts const& facts);
+std::unique_ptr<Method> try_make_listed_swaps(Facts const& facts);
+std::unique_ptr<Method> try_make_all_swaps(Facts const& facts);
+
+// All that suit the facts, the likeliest first. There is always one.
+std::vector<std::unique_ptr<Method>> methods_for(Facts const& facts);
+
+}  // namespace mdgp

@@ -1,0 +1,67 @@
+// For a matrix without structure: single inserts, with the sizes and the rules relaxed to prices.
+
+#include "local_search/relaxed_anneal.h"
+#include "methods/methods.h"
+
+namespace mdgp {
+namespace {
+
+// The ample sweeps for each unit grow with n, up to a limit. Where the data settle the sizes, the
+// groups fall into place much sooner.
+constexpr double sweeps_growth = 0.08, most_sweeps = 40, sweeps_when_fluid = 1;
+
+// A unit under a checked rule can hardly move by itself. With many such, or with rules that are
+// hard to come back to once they are left, swaps do better.
+bool is_held_back(Facts const& facts, RuleDivision const& division) {
+    Rulebook::List const& checked = division.checked.rulebook.rules();
+    Rulebook::List const& binding = facts.space.binding.rules();
+    bool const checks_a_binding_rule =
+        std::find_first_of(checked.begin(), checked.end(), binding.begin(), binding.end()) !=
+        checked.end();
+    return checks_a_binding_rule || facts.has_tight_rules();
+}
+
+class Relaxed final : public Method {
+public:
+    Relaxed(Facts const& facts, RuleDivision division)
+        : Method(traits_for(facts, division)),
+          facts_(facts),
+          division_(std::move(division)),
+          coarse_(facts.space.units, *facts.space.evaluator, !facts.favours_inserts,
+                  {facts.largest_group(), facts.sizes.widest_gain},
+                  halting_checkpoint(facts.context.budget)) {}
+
+    std::unique_ptr<Improvement> begin(Start start, Random& /*random*/,
+                                       BudgetSlice const& slice) const override {
+        Profile const* const held = facts_.sizes.fluid ? nullptr : &start.profile;
+        return relaxed_anneal(facts_.space, coarse_, division_, start.individual.labels, held,
+                              start.heat, slice.meter());
+    }
+
+private:
+    static Traits traits_for(Facts const& facts, RuleDivision const& division) {
+        Units const& units = facts.space.units;
+        double const n = double(units.movable().size());
+        double const sweeps_each =
+            facts.sizes.fluid ? sweeps_when_fluid : std::min(most_sweeps, sweeps_growth * n);
+        return {"relaxed anneal", relaxed_sweep_work(units), n * sweeps_each,
+                !is_held_back(facts, division)};
+    }
+
+    Facts const& facts_;
+    RuleDivision division_;
+    Coarse coarse_;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> try_make_relaxed(Facts const& facts) {
+    if (!facts.has_matrix || !can_relax(facts.space)) return nullptr;
+    // It holds the sizes that it is given. Under capacities, finding them is most of the task.
+    if (facts.capacities) return nullptr;
+    // Between points, one insert upsets two groups by far more than the temperature.
+    if (facts.favours_inserts ? facts.is_clustered : facts.is_smooth) return nullptr;
+    return std::make_unique<Relaxed>(facts, RuleDivision(facts.space.rulebook, facts.known.labels));
+}
+
+}  // namespace mdgp

@@ -1,0 +1,37 @@
+#include "rule_search/binding.h"
+
+#include <map>
+
+namespace mdgp {
+namespace {
+
+// Units trade places at random, as far as their weights and pins allow.
+Labels shuffled(Labels labels, Units const& units, Random& random) {
+    std::map<std::pair<int, int>, std::vector<int>> alike;
+    for (int u : units.movable()) {
+        std::vector<int>& earlier = alike[{units.weight(u), units.allowance(u)}];
+        earlier.push_back(u);
+        std::swap(labels[u], labels[random.any_of(earlier)]);
+    }
+    return labels;
+}
+
+}  // namespace
+
+Rulebook binding_rules(Rulebook const& rulebook, Labels const& labels, Random& random,
+                       Checkpoint const& checkpoint) {
+    constexpr double few_faults = 2, units_each_further_fault = 500;
+    Units const& units = rulebook.units();
+    if (rulebook.bounds_sizes(rulebook.size() - 1)) return rulebook;
+    Grouping const chance(rulebook, shuffled(labels, units, random), checkpoint);
+    return rulebook.only([&](std::size_t r) {
+        if (rulebook.bounds_sizes(r)) return true;
+        if (!chance.breaks(r)) return false;
+        Cost faults = 0;
+        for (int constraint : chance.faults(r).broken()) faults += chance.faults(r)[constraint];
+        return double(faults) / rulebook[r].traits().fault_grain >
+               few_faults + units.count() / units_each_further_fault;
+    });
+}
+
+}  // namespace mdgp

@@ -1,0 +1,181 @@
+#include "rule_search/subset_sum.h"
+
+#include <tuple>
+
+namespace mdgp {
+namespace {
+
+constexpr int most_moves = 20;  // which makes two lists of 1,024 subsets
+
+struct Candidate {
+    Move move;
+    Load shift;  // of the load of the first group
+    double loss;
+};
+
+struct Subset {
+    Load shift;
+    double loss;
+    unsigned members;
+};
+
+// Ascending by shift.
+std::vector<Subset> subsets_of(std::vector<Candidate> const& candidates, int first, int end) {
+    std::vector<Subset> all{{0, 0, 0}}, with, merged;
+    for (int k = first; k < end; ++k) {
+        with = all, merged.resize(2 * all.size());
+        for (Subset& subset : with)
+            subset = {subset.shift + candidates[k].shift, subset.loss + candidates[k].loss,
+                      subset.members | 1u << k};
+        std::merge(all.begin(), all.end(), with.begin(), with.end(), merged.begin(),
+                   [](Subset const& a, Subset const& b) { return a.shift < b.shift; });
+        all.swap(merged);
+    }
+    return all;
+}
+
+// The subset, not empty, whose shift is nearest to `wanted`; of such, one that loses little.
+unsigned best_subset(std::vector<Candidate> const& candidates, LoadBounds wanted, Meter& meter) {
+    constexpr int looks = 4;  // at partners on either side of the best fit
+    int const count = int(candidates.size());
+    std::vector<Subset> const left = subsets_of(candidates, 0, count / 2);
+    std::vector<Subset> const right = subsets_of(candidates, count / 2, count);
+    meter.spend(200 + 40 * Work(left.size() + right.size()));
+    std::tuple<Cost, double, unsigned> best{LoadBounds::unbounded, 0, 0};
+    int fit = int(right.size());
+    for (Subset const& one : left) {
+        while (fit > 0 && one.shift + right[fit - 1].shift >= wanted.least) --fit;
+        for (int k = std::max(0, fit - 1); k < std::min(int(right.size()), fit + looks); ++k)
+            if (unsigned const members = one.members | right[k].members)
+                best = std::min(best, {excess(one.shift + right[k].shift, wanted),
+                                       one.loss + right[k].loss, members});
+    }
+    return std::get<2>(best);
+}
+
+class Evening {
+public:
+    Evening(Grouping const& grouping, std::size_t rule, Meter& meter)
+        : grouping_(grouping),
+          number_(rule),
+          rule_(*grouping.rulebook().rules()[rule]),
+          meter_(meter) {}
+
+    // By how much a group's load may change to be on its aim.
+    LoadBounds room(int g) const {
+        LoadBounds const aim = *rule_.aim(0, g, grouping_.size(g));
+        Load const load = grouping_.loads(number_)(0, g);
+        return {aim.least - load, aim.most - load};
+    }
+
+    // The shifts from h to g that suit both, or else those that are midway. Where each bundle has
+    // a price and there is a wide choice of them, one group is put right for good instead, if that
+    // brings the other nearer too.
+    LoadBounds wanted(int g, int h, bool thrifty) const {
+        LoadBounds const own = room(g), other = room(h);
+        Load const least = std::max(own.least, -other.most),
+                   most = std::min(own.most, -other.least);
+        if (least <= most) return {least, most};
+        if (thrifty && most > 0) return {most, most};
+        if (thrifty && least < 0) return {least, least};
+        return {most + (least - most) / 2, least - (least - most) / 2};
+    }
+
+    // Swaps and inserts between g and h that share no unit, the cheapest first.
+    std::vector<Candidate> candidates(int g, int h, Loss const& loss, Random& random) {
+        constexpr std::size_t most_members = 2 * most_moves;
+        // Without a loss to go by, a few partners for each are enough.
+        std::size_t const partners = loss ? most_members : 3;
+        auto const sample = [&](int group) {
+            std::vector<int> const& members = grouping_.members(group);
+            std::vector<int> drawn;
+            for (std::size_t k = 0, first = random.below(int(members.size()));
+                 k < std::min(members.size(), most_members); ++k)
+                drawn.push_back(members[(first + k) % members.size()]);
+            drawn.push_back(nobody);
+            random.shuffle(drawn);
+            return drawn;
+        };
+        std::vector<int> const own = sample(g), others = sample(h);
+        std::vector<Candidate> all;
+        for (std::size_t step = 0; step < std::min(partners, others.size()); ++step)
+            for (std::size_t i = 0; i < own.size(); ++i) {
+                int const u = own[i], v = others[(i + step) % others.size()];
+                Load const shift =
+                    rule_.memberships().amount(v, 0) - rule_.memberships().amount(u, 0);
+                Move const move = u == nobody ? Move{v, u, h, g} : Move{u, v, g, h};
+                if (shift != 0 && grouping_.possible(move))
+                    all.push_back({move, shift, loss ? loss(move) * (1 + random.uniform()) : 1});
+            }
+        meter_.spend(100 + 30 * Work(all.size()));
+        if (loss)
+            std::stable_sort(all.begin(), all.end(), [](Candidate const& a, Candidate const& b) {
+                return a.loss < b.loss;
+            });
+        std::vector<Candidate> chosen;
+        for (Candidate const& one : all)
+            if (int(chosen.size()) < most_moves && is_free(one.move, chosen) &&
+                is_harmless(one.move))
+                chosen.push_back(one);
+        return chosen;
+    }
+
+private:
+    static bool is_free(Move const& move, std::vector<Candidate> const& chosen) {
+        return std::none_of(chosen.begin(), chosen.end(), [&](Candidate const& other) {
+            auto const has = [&](int u) {
+                return u != nobody && (u == other.move.u || u == other.move.v);
+            };
+            return has(move.u) || has(move.v);
+        });
+    }
+
+    bool is_harmless(Move const& move) const {
+        meter_.spend(grouping_.change_work());
+        auto const& rules = grouping_.rulebook().rules();
+        for (std::size_t r = 0; r < rules.size(); ++r)
+            if (r != number_ && rules[r]->tier() <= rule_.tier() &&
+                !rules[r]->traits().adds_amounts && grouping_.counted_change(r, move) > 0)
+                return false;
+        return true;
+    }
+
+    Grouping const& grouping_;
+    std::size_t number_;
+    Rule const& rule_;
+    Meter& meter_;
+};
+
+}  // namespace
+
+std::vector<Move> evening_moves(Grouping const& grouping, std::size_t rule, Loss const& loss,
+                                Random& random, Meter& meter) {
+    constexpr int draws = 8;
+    Units const& units = grouping.units();
+    Evening evening(grouping, rule, meter);
+    meter.spend(30 * draws);
+    std::vector<int> const& broken = grouping.faults(rule).broken();
+    if (broken.empty()) return {};
+    // A group that is off its aim, and mostly one that is off the other way. Otherwise its error is
+    // passed on, which lets the search wander where two groups have no way to mend each other.
+    auto const off = [&](int g) {
+        LoadBounds const room = evening.room(g);
+        return units.is_spare(g) ? 0 : (room.least > 0) - (room.most < 0);
+    };
+    int const g = random.any_of(broken);
+    if (grouping.members(g).empty()) return {};
+    int h = random.any_of(units.allowed(random.any_of(grouping.members(g))));
+    for (int k = random.below(loss ? 8 : 2) ? draws : 0; k > 0 && off(h) != -off(g); --k)
+        if (int const other = random.any_of(broken); off(other) == -off(g)) h = other;
+    if (h == g || units.is_spare(h)) return {};
+
+    std::vector<Candidate> const candidates = evening.candidates(g, h, loss, random);
+    unsigned const members = best_subset(
+        candidates, evening.wanted(g, h, loss && int(candidates.size()) > most_moves / 2), meter);
+    std::vector<Move> moves;
+    for (std::size_t k = 0; k < candidates.size(); ++k)
+        if (members >> k & 1) moves.push_back(candidates[k].move);
+    return moves;
+}
+
+}  // namespace mdgp

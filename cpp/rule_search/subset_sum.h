@@ -1,0 +1,28 @@
+#pragma once
+
+// A sum of unlike amounts is seldom hit by one swap, and no slope leads to it. But some subset of k
+// swaps between two groups may hit it, and Horowitz and Sahni's meeting in the middle tries all 2^k
+// in the time of 2^(k/2).
+
+#include "rule_search/remedy.h"
+
+namespace mdgp {
+
+// Moves that bring two groups' loads under this rule as near to their aims as a subset can. They
+// share no unit, and none by itself harms a weightier tier. With a `loss`, they are cheap ones.
+std::vector<Move> evening_moves(Grouping const& grouping, std::size_t rule, Loss const& loss,
+                                Random& random, Meter& meter);
+
+// Makes the moves by apply(move), and takes them back if the costs up to `tier` have risen.
+template <class Apply>
+void try_together(std::vector<Move> const& moves, Grouping const& grouping, Tier tier,
+                  Apply apply) {
+    Costs const before = grouping.costs();
+    for (Move const& move : moves) apply(move);
+    Costs const& after = grouping.costs();
+    if (std::lexicographical_compare(before.begin(), before.begin() + tier + 1, after.begin(),
+                                     after.begin() + tier + 1))
+        for (Move const& move : moves) apply(move.undone());
+}
+
+}  // namespace mdgp
