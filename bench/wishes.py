@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -125,7 +126,8 @@ def balance(seeds: int) -> Rows:
 def random_friends(n: int, seed: int) -> np.ndarray:
     """Three for each row."""
     rng = np.random.default_rng(seed)
-    return np.array([rng.choice(np.delete(np.arange(n), u), 3, replace=False) for u in range(n)])
+    steps = np.array([1 + rng.choice(n - 1, 3, replace=False) for _ in range(n)])
+    return (np.arange(n)[:, None] + steps) % n
 
 
 def without_a_friend(friends: np.ndarray, labels: np.ndarray) -> int:
@@ -143,8 +145,21 @@ def friends(seeds: int) -> Rows:
     yield ["three random friends each", f"{statistics.fmean(counts):.0f}", str(max(counts))]
 
 
+def refusal(_: int) -> Rows:
+    """No grouping gives everyone two of three random friends, and no count shows that."""
+    yield ["rows in teams of five", "seconds until the search gives up"]
+    for n in 400, 1000, 3000, 10_000, 100_000:
+        rules = [mdgp.Request(random_friends(n, FIRST_SEED), 2, hard=True)]
+        table = {"mark": np.random.default_rng(0).normal(size=n)}
+        problem = mdgp.Problem.from_table(table, sizes=[5] * (n // 5), rules=rules)
+        began = time.perf_counter()
+        with suppress(mdgp.InfeasibleError):
+            mdgp.solve(problem, seed=1, threads=1)
+        yield [f"{n:,}", f"{time.perf_counter() - began:.1f}"]
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (planted, variants, balance, friends)}
+    parts = {part.__name__: part for part in (planted, variants, balance, friends, refusal)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
     parser.add_argument("--seeds", type=int, default=10, help="for each of the three settings")

@@ -135,7 +135,11 @@ private:
 RemedyFinder::RemedyFinder(Rulebook const& rulebook)
     : order_(rulebook.size()), rests_until_(rulebook.units().count()) {
     std::iota(order_.begin(), order_.end(), 0);
-    for (auto const& rule : rulebook.rules()) side_work_.push_back(4 + rule->change_work() / 4);
+    // In a long table, most of what a rule looks up has left the cache.
+    constexpr double units_to_double = 4000, most_slowing = 3;
+    double const slowing = std::min(most_slowing, 1 + rulebook.units().count() / units_to_double);
+    for (auto const& rule : rulebook.rules())
+        side_work_.push_back(Work(slowing * (4 + double(rule->change_work()) / 4)));
 }
 
 std::optional<Remedy> RemedyFinder::best(Constraint constraint, Grouping const& grouping,

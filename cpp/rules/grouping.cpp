@@ -14,7 +14,7 @@ Grouping::Grouping(Rulebook const& rulebook, Labels const& labels, Checkpoint co
       members_(units().m()),
       sums_(rulebook.size()) {
     for (auto const& rule : rulebook.rules()) {
-        int const tallies = rule->traits().places_units ? 0 : rule->memberships().tallies();
+        int const tallies = rule->traits().needs_loads ? rule->memberships().tallies() : 0;
         loads_.emplace_back(tallies, units().m());
         faults_.emplace_back(rule->constraints());
     }
@@ -30,7 +30,7 @@ Grouping::Grouping(Rulebook const& rulebook, Labels const& labels, Checkpoint co
         int const g = labels[u];
         for (std::size_t r = 0; r < rulebook.size() && rulebook.concerns(u); ++r) {
             sums_[r] += record(r, {g, nobody, u, size(g), size(g)});
-            if (!rulebook[r].traits().places_units)
+            if (rulebook[r].traits().needs_loads)
                 rulebook[r].memberships().for_each(
                     u, [&](int tally, Load amount) { loads_[r].add(tally, g, amount); });
         }
@@ -79,7 +79,7 @@ void Grouping::update_rules(Move const& move) {
         sums_[r] += record(r, joining);
         costs_[rule.tier()] += rule.counted(sums_[r]);
         breaks_any_ |= breaks(r);
-        if (rule.traits().places_units) continue;
+        if (!rule.traits().needs_loads) continue;
         rule.memberships().for_changes(move.u, move.v, [&](int tally, Load more) {
             loads_[r].add(tally, move.from, more);
             loads_[r].add(tally, move.to, -more);

@@ -19,9 +19,8 @@ public:
           cells_(sparse_ ? 0 : tallies_ * m) {}
 
     Load operator()(int tally, int g) const {
-        if (!sparse_) return cells_[g * tallies_ + tally];
-        auto const found = filled_.find(g * tallies_ + tally);
-        return found == filled_.end() ? 0 : found->second;
+        std::int64_t const cell = g * tallies_ + tally;
+        return sparse_ ? sparse_load(cell) : cells_[cell];
     }
 
     // A group's loads side by side, or null if they are stored sparsely.
@@ -36,6 +35,12 @@ public:
     }
 
 private:
+    // Kept out of line, so that the usual lookup is small enough to be inlined.
+    [[gnu::noinline]] Load sparse_load(std::int64_t cell) const {
+        auto const found = filled_.find(cell);
+        return found == filled_.end() ? 0 : found->second;
+    }
+
     std::int64_t tallies_;
     bool sparse_;
     std::vector<Load> cells_;

@@ -63,6 +63,14 @@ public:
         return {members_.data() + first_member_[tally], members_.data() + first_member_[tally + 1]};
     }
 
+    // A tally's load in a group, counted afresh.
+    Load load(int tally, int g, Labels const& labels) const {
+        Load sum = 0;
+        for (int k = first_member_[tally]; k < first_member_[tally + 1]; ++k)
+            sum += labels[members_[k]] == g ? member_amounts_[k] : 0;
+        return sum;
+    }
+
     // Nobody's is 0.
     Load amount(int u, int tally) const {
         if (shares_.empty()) return 0;
@@ -141,10 +149,13 @@ private:
         std::partial_sum(first_member_.begin(), first_member_.end(), first_member_.begin());
         std::vector<int> next = first_member_;
         members_.resize(shares_.size());
+        member_amounts_.resize(shares_.size());
         signatures_.resize(units + 1);
         for (int u = 0; u < units; ++u)
-            for_each(u, [&](int tally, Load) {
-                members_[next[tally]++] = u;
+            for_each(u, [&](int tally, Load amount) {
+                members_[next[tally]] = u;
+                member_amounts_[next[tally]] = amount;
+                ++next[tally];
                 signatures_[u + 1] |= std::uint64_t(1) << (tally % 64);
             });
     }
@@ -155,7 +166,8 @@ private:
     std::vector<int> start_;  // shifted by one, so that nobody is in no tally
     std::vector<Share> shares_;
     std::vector<int> first_member_, members_;  // the same entries, by tally
-    std::vector<std::uint64_t> signatures_;    // a bit for each of a unit's tallies, modulo 64
+    std::vector<Load> member_amounts_;
+    std::vector<std::uint64_t> signatures_;  // a bit for each of a unit's tallies, modulo 64
 };
 
 }  // namespace mdgp

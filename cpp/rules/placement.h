@@ -17,6 +17,7 @@ public:
         : RuleOfFaults(clause, units), anywhere_(units.m()), usual_faults_(units.count()) {
         traits_.covers_spares = true;
         traits_.places_units = true;
+        traits_.needs_loads = false;
         traits_.names_groups = std::any_of(clause.marks.begin(), clause.marks.end(), [&](int g) {
             return g != anywhere_ && !units.is_spare(g);
         });

@@ -49,8 +49,9 @@ public:
         bool equalises = false;
         bool covers_spares = false;  // it also has a cost in a spare group
         bool refunds = false;        // its cost in a group can be negative
-        // Its cost depends only on where each unit is. Its tallies are groups, and need no loads.
+        // Its cost depends only on where each unit is. Its tallies are groups.
         bool places_units = false;
+        bool needs_loads = true;
         // It is a score to be lowered, such as a sum of ranks, and is not expected to reach 0.
         bool is_graded = false;
         bool names_groups = false;  // it tells apart groups that are not spare

@@ -60,18 +60,47 @@ protected:
 template <class Derived>
 class RuleOfSets : public RuleOfFaults<Derived> {
 public:
-    using RuleOfFaults<Derived>::RuleOfFaults;
+    // A table of many sets in many groups would not fit the cache. Counting the members of a small
+    // set is quicker then.
+    RuleOfSets(Clause const& clause, Units const& units) : RuleOfFaults<Derived>(clause, units) {
+        constexpr std::int64_t most_cells = 1 << 19;
+        constexpr int small_set = 8;
+        Memberships const& sets = this->memberships();
+        bool are_all_small = true;
+        for (int set = 0; set < sets.tallies(); ++set)
+            if (sets.members(set).size() > small_set) are_all_small = false;
+        bool const are_many = std::int64_t(sets.tallies()) * units.m() > most_cells;
+        this->traits_.needs_loads = !(are_all_small && are_many);
+    }
 
     int constraints() const final { return this->memberships().tallies(); }
 
     template <class Visit>
-    void for_faults(Exchange const& exchange, Loads const& loads, Labels const& /*labels*/,
+    void for_faults(Exchange const& exchange, Loads const& loads, Labels const& labels,
                     Visit visit) const {
         Derived const& rule = this->derived();
-        this->memberships().for_changes(exchange.out, exchange.in, [&](int tally, Load more) {
-            Load const load = loads(tally, exchange.group);
-            visit(tally, rule.fault(tally, load + more) - rule.fault(tally, load));
-        });
+        auto const visit_sets = [&](auto load_here) {
+            this->memberships().for_changes(exchange.out, exchange.in, [&](int set, Load more) {
+                Load const load = load_here(set);
+                visit(set, rule.fault(set, load + more) - rule.fault(set, load));
+            });
+        };
+        // This is the search's hottest loop, so the usual case gets one of its own.
+        if (Load const* const row =
+                this->traits_.needs_loads ? loads.of_group(exchange.group) : nullptr)
+            visit_sets([row](int set) { return row[set]; });
+        else
+            visit_sets([&](int set) { return load_of(set, exchange.group, loads, labels); });
+    }
+
+    Work change_work() const final {
+        return Rule::change_work() * (this->traits_.needs_loads ? 1 : 2);
+    }
+
+protected:
+    Load load_of(int set, int g, Loads const& loads, Labels const& labels) const {
+        if (this->traits_.needs_loads) return loads(set, g);
+        return this->memberships().load(set, g, labels);
     }
 };
 

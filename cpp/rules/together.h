@@ -19,10 +19,10 @@ public:
     // Each member may join the next one, or the group that holds most of the set.
     void add_leads(int set, Loads const& loads, Labels const& labels,
                    std::vector<Lead>& leads) const override {
+        auto const load = [&](int g) { return load_of(set, g, loads, labels); };
         int fullest = nobody;
         for (int u : memberships().members(set))
-            if (fullest == nobody || loads(set, labels[u]) > loads(set, fullest))
-                fullest = labels[u];
+            if (fullest == nobody || load(labels[u]) > load(fullest)) fullest = labels[u];
         int previous = fullest;
         for (int u : memberships().members(set)) {
             leads.push_back({u, fullest});

@@ -86,6 +86,30 @@ TEST_CASE("the penalty of a move is the change of the whole penalty, under any w
     }
 }
 
+TEST_CASE("many small sets, which are counted without a table, cost what a recount says") {
+    constexpr int n = 2000, m = 400;
+    Sample sample(n, m, 1, Sample::Distance::none, Objective::variance);
+    Clause pairs{Clause::apart, bonds, {}, {}};
+    for (int a = 0; a < n; ++a) {
+        pairs.elements.insert(pairs.elements.end(), {a, (a + 1) % n});
+        pairs.marks.insert(pairs.marks.end(), {a, a});
+        pairs.tallies.push_back({0, 0, 2, n});
+    }
+    sample.problem.rules.clauses = {pairs};
+    Units const units(sample.problem, nullptr);
+    Rulebook const rulebook(units);
+    REQUIRE(!rulebook[1].traits().needs_loads);
+    Grouping grouping(rulebook, random_start(units, Profile(m, n / m), sample.random));
+    for (int step = 0; step < 500; ++step) {
+        int const u = sample.random.below(n - 1);
+        Move const move = grouping.insert_of(u, grouping.group(u + 1));
+        if (grouping.possible(move)) grouping.apply(move);
+        Cost meeting = 0;
+        for (int a = 0; a < n; ++a) meeting += grouping.group(a) == grouping.group((a + 1) % n);
+        CHECK(grouping.costs()[bonds] == meeting);
+    }
+}
+
 TEST_CASE("a rule has no broken constraint just when it has no cost") {
     Sample sample(12, 3, 1, Sample::Distance::unrelated);
     sample.add_light_rules();
