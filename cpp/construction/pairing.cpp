@@ -229,7 +229,8 @@ bool is_matching(Units const& units) {
     return true;
 }
 
-std::optional<Pairs> best_pairs(Rulebook const& all_rules, Points const* points, Meter& meter) {
+std::optional<Pairs> best_pairs(Rulebook const& all_rules, Points const* points, Random& random,
+                                Meter& meter) {
     Units const& units = all_rules.units();
     Rulebook const rulebook =
         all_rules.only([&](std::size_t r) { return !all_rules[r].traits().names_groups; });
@@ -245,7 +246,9 @@ std::optional<Pairs> best_pairs(Rulebook const& all_rules, Points const* points,
         auto const mate = cheapest_matching(edges.costs, n, meter);
         if (!mate) return {};
         doubt += n * edges.rounding;
-        // The groups that may be single come last.
+        // The groups that may be single come last. Otherwise they are drawn, lest sets of two
+        // always get the first names.
+        random.shuffle(section.groups);
         std::stable_partition(section.groups.begin(), section.groups.end(),
                               [&](int g) { return sizes[g].least == 2; });
         auto for_pairs = section.groups.begin(), for_singles = section.groups.end();

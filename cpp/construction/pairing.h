@@ -8,13 +8,15 @@
 
 namespace mdgp {
 
-// Whether the groups are pairs, but for some that are single.
+// Whether the groups are pairs, but for some that are single. A set of two is a pair already.
 bool is_matching(Units const& units);
 
 struct Pairs {
     Labels labels;
-    bool is_exact;  // nothing that matters was lost in making whole costs for the edges
-    std::optional<Tier> last_wish;
+    // No rule was left to the caller, and nothing that matters was lost in making whole costs for
+    // the edges.
+    bool is_exact;
+    std::optional<Tier> last_wish;  // the last tier, unless that is hard or holds only the sizes
 
     // An edge has one cost for all tiers, so a shortfall in one might have been traded for less in
     // the next.
@@ -27,6 +29,7 @@ struct Pairs {
 // The best pairs, the rules first. Pins and other rules that name groups are left to the caller.
 // `variance` needs the `points`. Returns nothing if the meter runs
 // out.
-std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, Meter& meter);
+std::optional<Pairs> best_pairs(Rulebook const& rulebook, Points const* points, Random& random,
+                                Meter& meter);
 
 }  // namespace mdgp

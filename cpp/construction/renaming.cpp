@@ -35,10 +35,14 @@ std::vector<Claim> claims_on_names(Labels const& labels, Rulebook const& ruleboo
     constexpr double pin_strength = 1000;
     constexpr std::size_t most_allowed = 16;
     Units const& units = rulebook.units();
+    Rules const& rules = units.problem().rules;
+    std::vector<std::size_t> groups_in_section(rules.section_of(units.m() - 1) + 1);
+    for (int g = 0; g < units.m(); ++g) ++groups_in_section[rules.section_of(g)];
     std::map<std::pair<int, int>, double> strengths;
     for (int u = 0; u < units.count(); ++u) {
         std::vector<int> const& allowed = units.allowed(u);
-        if (units.restricted() && allowed.size() <= most_allowed)
+        bool const is_pinned = allowed.size() < groups_in_section[units.section(u)];
+        if (is_pinned && allowed.size() <= most_allowed)
             for (int name : allowed) strengths[{labels[u], name}] += pin_strength;
         for (auto const& rule : rulebook.rules()) {
             if (!rule->traits().places_units) continue;

@@ -27,7 +27,7 @@ class RemedyFinder {
 public:
     explicit RemedyFinder(Rulebook const& rulebook);
 
-    // A change that is not below `tolerance` may be understated, since the move is of no use.
+    // A change that is not below `tolerance` may be incomplete, since the move is of no use.
     std::optional<Remedy> best(Constraint constraint, Grouping const& grouping,
                                Penalties const& penalties, Loss const& loss, Breadth breadth,
                                double tolerance, Random& random);

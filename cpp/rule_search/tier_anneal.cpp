@@ -50,7 +50,8 @@ private:
         double const late = geometric(1, done + 1e-9, tuning.lateness);
         double const earlier_price = geometric(tuning.loose, tuning.tight, late);
         // What is left of a fine cost sets the scale of the moves that can lower it.
-        double const own_price = std::max(1.0, rulebook.grain(tier_) / double(walk_.best()[tier_]));
+        double const left = double(std::max<Cost>(1, walk_.best()[tier_]));
+        double const own_price = std::max(1.0, rulebook.grain(tier_) / left);
         for (std::size_t r = 0; r < rulebook.size(); ++r) {
             Rule const& rule = rulebook[r];
             if (rule.tier() < tier_) walk_.penalties.set_price(r, earlier_price * own_price);

@@ -26,12 +26,15 @@ public:
     void for_faults(Exchange const& exchange, Loads const& loads, Labels const&,
                     Visit visit) const {
         int const g = exchange.group, size = exchange.new_size;
+        int const section = rules_.section_of(g);
         if (size != exchange.size)
-            for (int level : common_[rules_.section_of(g)]) {
+            for (int level : common_[section]) {
                 Load const load = loads(level, g);
                 visit(cell(level, g), cost(level, load, size) - cost(level, load, exchange.size));
             }
         memberships().for_changes(exchange.out, exchange.in, [&](int level, Load more) {
+            // A unit may wait in another section's group, where its level has no share.
+            if (levels_[level].section != section) return;
             Load const load = loads(level, g);
             visit(cell(level, g), cost(level, load + more, size) - cost(level, load, size));
         });

@@ -113,9 +113,14 @@ bool Groundwork::rebuild(std::function<void(BudgetSlice const&)> const& step) {
               step(slice);
               report();
           });
-    if (is_given && context.incumbent.best().labels == units.expanded(before.labels))
-        known = before;
+    takes_back(before);
     return known.labels != before.labels;
+}
+
+bool Groundwork::takes_back(Individual const& before) {
+    if (!is_given || context.incumbent.best().labels != units.expanded(before.labels)) return false;
+    known = before;
+    return true;
 }
 
 void Groundwork::report() { reporter.report(known.labels, known.costs, rounds.turn(0)); }

@@ -41,6 +41,9 @@ public:
     // are taken back if they were better. Returns whether the labels have changed.
     bool rebuild(std::function<void(BudgetSlice const&)> const& step);
 
+    // Goes back to the user's own grouping, if a step has reported none that is better.
+    bool takes_back(Individual const& before);
+
     // Tells the incumbent of the known grouping.
     void report();
 
@@ -50,7 +53,7 @@ public:
     Context const& context;
 
     Rulebook rulebook;
-    Individual known;         // It has the least costs so far.
+    Individual known;         // From the rule search on, it has the least costs so far.
     bool const is_given;      // The user chose the first labels.
     bool is_worth_keeping;    // The search should go on from `known`, rather than start afresh.
     bool is_refined = false;  // A step has served the objective, so a rougher one would do harm.

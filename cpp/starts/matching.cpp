@@ -12,9 +12,11 @@ bool run(Groundwork& groundwork) {
     constexpr double part_for_repair = 0.2;
     std::optional<Pairs> pairs;
     Points const* const points = groundwork.points();
-    groundwork.exactly(
-        [&](Meter& meter) { pairs = best_pairs(groundwork.rulebook, points, meter); });
+    groundwork.exactly([&](Meter& meter) {
+        pairs = best_pairs(groundwork.rulebook, points, groundwork.context.random, meter);
+    });
     if (!pairs) return false;
+    Individual const before = groundwork.known;
     bool is_adopted = false;
     groundwork.alone(part_for_repair, [&](BudgetSlice const& slice) {
         is_adopted = groundwork.adopt(pairs->labels, slice);
@@ -26,7 +28,7 @@ bool run(Groundwork& groundwork) {
     bool const is_unrepaired = groundwork.known.labels == pairs->labels;
     if (is_unrepaired && pairs->are_optimal_at(groundwork.known.costs))
         groundwork.context.budget.reach(StopReason::optimal);
-    return true;
+    return !groundwork.takes_back(before);
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ from mdgp._rules.audit import audit
 from mdgp._rules.seating import Placed
 from mdgp._rules.terms.term import Ints
 
+_MOST_ROWS = 1000
 _MOST_VARIABLES = 10_000  # There is one for each row in each group of its section.
 _WORK_EACH_EFFORT, _MOST_WORK = 1.5, 30.0  # in the solver's counted seconds
 _PART_FOR_A_TRY = 0.6  # of the work that is left
@@ -33,7 +34,9 @@ def _variables(spec: Spec) -> int:
 
 
 def is_small(spec: Spec) -> bool:
-    return spec.rules is not None and not spec.is_one_step and _variables(spec) <= _MOST_VARIABLES
+    if spec.rules is None or spec.is_one_step:
+        return False
+    return spec.n <= _MOST_ROWS and _variables(spec) <= _MOST_VARIABLES
 
 
 def _costs(spec: Spec, labels: Ints) -> dict[str, int]:

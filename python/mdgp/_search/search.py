@@ -52,6 +52,7 @@ class Search:
         self._runs, self.effort = 0, 0.0
         self.history: list[tuple[float, float]] = []
         self.statistics: Statistics = {}
+        self.has_handed_over = False  # The last run was ended at half time.
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
@@ -88,7 +89,7 @@ class Search:
             is_new = len(self.history) > len(history)
             return is_new and self.tell(best.labels, best.value, best.estimated)
 
-        supervise(run, on_best, self.bar_delay, gives_up)
+        self.has_handed_over = supervise(run, on_best, self.bar_delay, gives_up)
         catch_up()
         self._runs += 1
         return run

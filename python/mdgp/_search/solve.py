@@ -20,7 +20,7 @@ from mdgp._problem.problem import Problem
 from mdgp._problem.spec import build_spec
 from mdgp._proof.clock import Clock
 from mdgp._rules.roster import Roster
-from mdgp._search.ordinary import ordinary_result
+from mdgp._search.ordinary import Ordinary
 from mdgp._search.params import Params
 from mdgp._search.result import Result
 from mdgp._search.search import Search
@@ -59,6 +59,7 @@ def solve(
         method: "auto", the best we have, or "tpsdp", the thesis's algorithm.
         time_limit: Wall seconds from this call, set-up included.
         effort: Counted work; 1.0 unless `time_limit` is given. With both, the first to end wins.
+            Where the solver finds a better grouping, the search spends it again from there.
         target: Stop on reaching this value.
         seed: Drawn, and reported in the result, when absent. It also draws the names of groups
             that the problem cannot tell apart, and among groupings that tie.
@@ -100,7 +101,7 @@ def solve(
         from mdgp._search.prove import Proof  # so that `import mdgp` loads no method of proof
 
         return Proof(search, clock, effort).result()
-    return ordinary_result(search, clock, effort)
+    return Ordinary(search, clock, effort).result()
 
 
 def as_problem(problem: Problem | ArrayLike, sizes: SizeKeywords) -> Problem:

@@ -38,11 +38,12 @@ def supervise(
     on_best: Callable[[_core.Best], bool],
     delay: float | None,
     gives_up: Callable[[_core.Run], bool] | None = None,
-) -> None:
+) -> bool:
     """Returns when the search has ended. `on_best` returns True to end it.
 
-    `gives_up` is asked once, at half time, whether to end it there.
+    `gives_up` is asked once, at half time, whether to end it there. Its answer is returned.
     """
+    has_given_up = False
     try:
         with suppress(KeyboardInterrupt), progress_bar(delay) as redraw:
             while not run.wait(_TICK):
@@ -51,7 +52,8 @@ def supervise(
                         run.stop(_core.StopReason.callback)
                     run.resume()
                 if gives_up and run.progress() > 0.5:
-                    if gives_up(run):
+                    has_given_up = gives_up(run)
+                    if has_given_up:
                         run.stop(_core.StopReason.time_limit)
                     gives_up = None
                 redraw(run.progress(), f"best {run.value():,.10g}")
@@ -62,3 +64,4 @@ def supervise(
         while not ended:
             with suppress(KeyboardInterrupt):
                 ended = run.wait(_TICK)
+    return has_given_up

@@ -13,7 +13,7 @@ from harmless import harmless_rule
 from mdgp._cli.main import main
 from mdgp._proof.scope import Scope
 from mdgp._proof.tariff import Tariff
-from reference import random_matrix
+from reference import all_groupings, diversity, random_matrix
 
 CASES = Path(__file__).with_name("cases")
 CHOICES = ",".join(f"choice {k}" for k in range(1, 6))
@@ -118,3 +118,33 @@ def test_clauses_of_one_kind_and_tier_keep_their_own_weights():
     spec = mdgp.Problem(random_matrix(4, 0), groups=2, rules=rules)._spec
     object.__setattr__(spec.rules.clauses[1], "weight", 5)
     assert Tariff(Scope(spec, {})).by_tier(np.array([0, 0, 1, 1]))["shares"] == 6
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_enumeration_counts_shares_within_each_section(seed):
+    rng, matrix = np.random.default_rng(seed), random_matrix(10, seed)
+    section, level = np.repeat([0, 1], [4, 6]), rng.integers(3, size=10)
+    problem = mdgp.Problem(matrix, groups=2, rules=[mdgp.Within(section), mdgp.Spread(level)])
+
+    def rank(labels):
+        return -mdgp.report(problem, labels).to_dict()["rules"][1]["count"], diversity(
+            matrix, labels
+        )
+
+    firsts, seconds = all_groupings(4, [2, 2], [2, 2]), all_groupings(6, [3, 3], [3, 3])
+    best = max(rank(np.concatenate([a, np.add(b, 2)])) for a in firsts for b in seconds)
+    result = mdgp.solve(problem, seed=seed)
+    assert result.stop_reason == "optimal" and rank(result.labels) == pytest.approx(best)
+
+
+def test_pairs_within_sections_are_proved_by_matching():
+    problem = mdgp.Problem(random_matrix(40, 0), size=2, rules=[mdgp.Within(np.arange(40) % 2)])
+    assert mdgp.solve(problem, seed=1).stop_reason == "optimal"
+
+
+def test_pins_and_a_set_of_two_leave_the_matching_its_value():
+    matrix = random_matrix(200, 0)
+    best = mdgp.solve(matrix, size=2, seed=1)
+    rules = [mdgp.Together(sets=[best.groups[0]]), mdgp.Pin({int(best.groups[1][0]): 7})]
+    problem = mdgp.Problem(matrix, sizes=[2] * 100, rules=rules)
+    assert mdgp.solve(problem, seed=1, effort=0.1).objective == pytest.approx(best.objective)

@@ -8,7 +8,7 @@ import pytest
 import mdgp
 from combinations import plant
 from mdgp._proof.clock import Clock
-from mdgp._search import last_resort
+from mdgp._search import last_resort, search
 from oracle import Case
 from reference import random_matrix
 
@@ -87,3 +87,32 @@ def test_the_solvers_grouping_ranks_higher_by_brute_force(seed):
     elif not ranks[lawful, :-1].any(axis=1).all():
         # Some grouping meets every wish, so there was nothing for the solver to do.
         assert last_resort.unmet_tiers(spec, spec.to_core(rows[worst])) == []
+
+
+def test_a_solver_that_cannot_be_loaded_loses_no_result(ample_solver, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ortools.sat.python.cp_model", None)
+    assert last_resort.OFFER in mdgp.solve(wishful().problem(), seed=1, effort=SHORT).notes
+
+
+def test_ctrl_c_in_the_solver_returns_the_searchs_grouping(monkeypatch):
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(last_resort, "better_for_wishes", interrupted)
+    result = mdgp.solve(wishful().problem(), seed=1, effort=SHORT)
+    assert result.stop_reason == "interrupted" and result.sizes == [5] * 6
+
+
+def test_a_search_that_hands_over_needlessly_goes_on_afterwards(monkeypatch):
+    """The rule search tells of a grouping only when it ends, so it may have one unseen."""
+    supervised, runs = search.supervise, []
+
+    def handing_over(run, on_best, delay, gives_up):
+        runs.append(run)
+        supervised(run, on_best, delay, None)
+        return len(runs) == 1
+
+    monkeypatch.setattr(search, "supervise", handing_over)
+    problem = mdgp.Problem(random_matrix(40, 0), groups=4, rules=[mdgp.Apart(sets=[range(4)])])
+    mdgp.solve(problem, seed=1, effort=0.01)
+    assert len(runs) == 2
