@@ -56,22 +56,11 @@ def with_rules(problem: mdgp.Problem, rules: list) -> mdgp.Problem:
     return mdgp.Problem(problem.distances, rules=rules, **sizes)
 
 
-def harmless_rule(kind: str, problem: mdgp.Problem, rng: Generator) -> object:
-    """A rule that a good grouping of the problem meets."""
-    good = mdgp.solve(problem, effort=1, threads=1, seed=0)
-    first, second = (rng.permutation(group).tolist() for group in good.groups[:2])
-    return {
-        "apart": mdgp.Apart(sets=[[first[0], second[0]]]),
-        "together": mdgp.Together(sets=[first[:2]]),
-        "pin": mdgp.Pin({first[0]: 0}),
-    }[kind]
-
-
 def _published(rng: Generator, name: str, rules: str = "") -> Case:
     problem = mdgp.published_instance(name)
     if rules == "rules":
         return Case(with_rules(problem, usual_rules(problem.n, rng)))
-    return Case(with_rules(problem, [harmless_rule(rules, problem, rng)]) if rules else problem)
+    return Case(problem)
 
 
 def _table(rng: Generator, columns: str, n: str, p: str, m: str, *more: str) -> Case:

@@ -64,13 +64,6 @@ def timed(
     return lambda case: Run(case + suffix, options, environment or {})
 
 
-def harmless(setting: Setting) -> str:
-    rules = {"none": "", "apart": " apart", "together": " together", "pin": " pin"}
-    families = "RanInt_n240_ss RanReal_n240_ds RanInt_n480_ds RanInt_n960_ss Geo_n480_ds"
-    columns = {title: timed(2, suffix=rule) for title, rule in rules.items()}
-    return setting.table(columns, [f"published {family}_#" for family in families.split()])
-
-
 def rules(setting: Setting) -> str:
     families = "RanInt_n240_ss", "RanReal_n960_ds", "Geo_n480_ds"
     columns = {"1 s": timed(1), "earlier, 30 s": timed(30, setting.earlier)}
@@ -182,7 +175,7 @@ def effort(setting: Setting) -> str:
 
 if __name__ == "__main__":
     comparisons = {
-        f.__name__: f for f in (harmless, rules, tables, signed, long, families, threads, effort)
+        f.__name__: f for f in (rules, tables, signed, long, families, threads, effort)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("comparisons", nargs="+", choices=comparisons)

@@ -24,6 +24,13 @@ std::vector<int> classes_of_groups(Problem const& problem) {
     return classes;
 }
 
+// The number of groups in each section.
+std::vector<std::size_t> section_sizes(Problem const& problem) {
+    std::vector<std::size_t> sizes(problem.rules.section_of(problem.sizes.m() - 1) + 1);
+    for (int g = 0; g < problem.sizes.m(); ++g) ++sizes[problem.rules.section_of(g)];
+    return sizes;
+}
+
 // How much the members of a group would like it to have a name.
 struct Claim {
     int group, name;
@@ -35,9 +42,7 @@ std::vector<Claim> claims_on_names(Labels const& labels, Rulebook const& ruleboo
     constexpr double pin_strength = 1000;
     constexpr std::size_t most_allowed = 16;
     Units const& units = rulebook.units();
-    Rules const& rules = units.problem().rules;
-    std::vector<std::size_t> groups_in_section(rules.section_of(units.m() - 1) + 1);
-    for (int g = 0; g < units.m(); ++g) ++groups_in_section[rules.section_of(g)];
+    std::vector<std::size_t> const groups_in_section = section_sizes(units.problem());
     std::map<std::pair<int, int>, double> strengths;
     for (int u = 0; u < units.count(); ++u) {
         std::vector<int> const& allowed = units.allowed(u);
@@ -59,6 +64,26 @@ std::vector<Claim> claims_on_names(Labels const& labels, Rulebook const& ruleboo
 }
 
 }  // namespace
+
+std::vector<bool> named_groups(Problem const& problem) {
+    Rules const& rules = problem.rules;
+    int const m = problem.sizes.m();
+    std::vector<bool> is_named(m);
+    std::vector<std::size_t> const groups_in_section = section_sizes(problem);
+    for (std::vector<int> const& allowed : rules.allowed) {
+        if (allowed.size() == groups_in_section[rules.section_of(allowed[0])]) continue;
+        for (int g : allowed) is_named[g] = true;
+    }
+    for (Clause const& clause : rules.clauses) {
+        if (clause.kind == Clause::placement) {
+            for (int g : clause.marks)
+                if (g < m) is_named[g] = true;
+        } else if (clause.tells_groups_apart()) {
+            is_named.assign(m, true);
+        }
+    }
+    return is_named;
+}
 
 void rename_to_suit(Labels& labels, Rulebook const& rulebook, Random& random) {
     Units const& units = rulebook.units();

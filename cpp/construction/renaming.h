@@ -7,6 +7,9 @@
 
 namespace mdgp {
 
+// Whether a pin, a choice or a bound of its own sets each group apart from the rest of its section.
+std::vector<bool> named_groups(Problem const& problem);
+
 // Groups with the same bounds trade their names, the strongest claim first. A unit that is still
 // not in a group that it is allowed then moves to one.
 void rename_to_suit(Labels& labels, Rulebook const& rulebook, Random& random);

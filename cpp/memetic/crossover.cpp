@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "construction/completion.h"
+#include "construction/renaming.h"
 
 namespace mdgp {
 namespace {
@@ -25,7 +26,7 @@ struct Donor {
 Labels partition_crossover(Units const& units, Labels const& first, Labels const& second,
                            std::vector<Interval> const& sizes, Random& random) {
     Rules const& rules = units.problem().rules;
-    bool const named = rules.tell_groups_apart();
+    std::vector<bool> const is_named = named_groups(units.problem());
     Donor donors[] = {{units, first}, {units, second}};
     Labels offspring(units.count(), nobody);
     std::vector<int> const order = random.permutation(units.m());  // it breaks ties
@@ -39,7 +40,8 @@ Labels partition_crossover(Units const& units, Labels const& first, Labels const
         // Its home is in its section, of its size, and where names matter, has its name.
         auto const misfit = [&](int home) {
             return std::tuple(rules.section_of(home) != rules.section_of(g),
-                              rules.is_spare(home) != rules.is_spare(g), named && home != g,
+                              rules.is_spare(home) != rules.is_spare(g),
+                              (is_named[g] || is_named[home]) && home != g,
                               excess(donor.sizes[g], sizes[home]));
         };
         auto const home = std::min_element(empty.begin(), empty.end(),
