@@ -174,9 +174,7 @@ def effort(setting: Setting) -> str:
 
 
 if __name__ == "__main__":
-    comparisons = {
-        f.__name__: f for f in (rules, tables, signed, long, families, threads, effort)
-    }
+    comparisons = {f.__name__: f for f in (rules, tables, signed, long, families, threads, effort)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("comparisons", nargs="+", choices=comparisons)
     parser.add_argument("--seeds", type=int, default=5)

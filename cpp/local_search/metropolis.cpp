@@ -11,7 +11,10 @@ struct Tuning {
     double price_rise = 1.04, price_fall = 0.995;
     // A constraint that resists gets dearer than the rest of its tier, and soon forgets that again.
     double weight_rise = 0.2, weight_kept = 0.99;
-    Breadth breadth{16, 2, 10};  // Most faults are one step old, and easy to mend.
+    // Weights rise only after this many refused remedies. Most faults are mended sooner, and
+    // raising all those would freeze a large problem.
+    int patience = 10;
+    Breadth breadth{40, 8, 30};  // A wide choice finds a remedy that loses little.
 };
 constexpr Tuning tuning;
 
@@ -78,7 +81,8 @@ void Metropolis::mend(double tolerance, Random& random) {
         if (!has_moved) has_moved = offer(remedy->move, tolerance);
     }
     bool const can_be_met = best_costs_[rulebook[constraint->rule].tier()] == 0;
-    if (!has_moved && can_be_met && !rulebook[constraint->rule].traits().equalises)
+    refusals_ = has_moved ? 0 : refusals_ + 1;
+    if (refusals_ > tuning.patience && can_be_met && !rulebook[constraint->rule].traits().equalises)
         penalties_.raise(*constraint, tuning.weight_rise);
 }
 

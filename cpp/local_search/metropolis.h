@@ -87,7 +87,8 @@ private:
     Counts counts_;
     Costs best_costs_;
     double best_value_;
-    int order_ = 0;  // of the present costs against the best
+    int order_ = 0;     // of the present costs against the best
+    int refusals_ = 0;  // of remedies, in a row
     BestSeen seen_;
 };
 
