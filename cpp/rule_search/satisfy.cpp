@@ -22,7 +22,7 @@ bool may_be_met(Walk const& walk, Tier tier) {
     return walk.goal(tier) == 0;
 }
 
-// The last of the first tiers that may all be met.
+// The last tier such that it and all before it may be met.
 Tier last_hopeful_tier(Walk const& walk) {
     Tier last = hard;
     for (Tier tier : walk.rulebook.tiers()) {

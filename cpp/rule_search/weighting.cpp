@@ -7,7 +7,7 @@
 namespace mdgp {
 namespace {
 
-// These were fitted on planted problems. Doubling or halving any one of them changes little.
+// These were fitted on planted problems. The rise and the stall mattered most.
 struct Tuning {
     Breadth breadth{24, 10, 30};  // More steps do better than wider ones.
     // With an objective, the few moves of a repair are worth choosing well.

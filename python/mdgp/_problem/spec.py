@@ -50,7 +50,9 @@ class Spec:
     warnings: list[str] = field(default_factory=list)  # doubts that could change the groups
     notes: list[str] = field(default_factory=list)
     least_distance: float = -np.inf  # nearer pairs are kept apart, where the rules allow
-    is_one_step: bool = False  # One of a series of searches gets no checks that take time.
+    # One of many searches, as for rounds or folds, skips the solver's try at wishes and the extra
+    # search behind the note on means.
+    is_one_step: bool = False
     identity: bytes = field(default_factory=lambda: os.urandom(8))  # it outlasts pickling
 
     @property

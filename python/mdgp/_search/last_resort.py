@@ -44,9 +44,10 @@ def _costs(spec: Spec, labels: Ints) -> dict[str, int]:
 
 
 def unmet_tiers(spec: Spec, labels: Ints) -> list[str]:
-    """Those in which the notes will tell of a shortfall, the weightiest first.
+    """The tiers that have an unmet wish or uneven sizes, the weightiest first.
 
-    A sum of ranks is none of them. The labels are in the core's numbers.
+    The sum of ranks is not among them, since it is a score that is seldom 0. The labels are in the
+    core's numbers.
     """
     assert spec.rules is not None
     placed = Placed(spec.from_core(labels), spec.sizes.titles)
