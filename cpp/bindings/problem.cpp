@@ -54,7 +54,7 @@ void bind_problem(py::module_& module) {
             double* const values = matrix.mutable_data();
             {
                 WithoutGil const released;
-                pairwise_distances(features, values);
+                fill_distances(features, values, 0, features.n);
             }
             return matrix;
         });

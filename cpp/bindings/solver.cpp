@@ -4,7 +4,6 @@
 #include "bindings/arrays.h"
 #include "bindings/gil.h"
 #include "kernels/dispatch.h"
-#include "model/distance_bands.h"
 #include "schedule/repeats.h"
 
 namespace mdgp {

@@ -164,7 +164,7 @@ private:
     }
 
     double toll_at(double done) const {
-        bool const is_strict = shared_.space.has_groups_to_spare();
+        bool const is_strict = shared_.space.units.has_groups_to_spare();
         return scales_.strong *
                geometric(tuning.first_toll, tuning.last_toll, is_strict ? 1 : done * done * done);
     }

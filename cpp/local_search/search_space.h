@@ -21,9 +21,6 @@ struct SearchSpace {
             has_inserts |= units.problem().sizes.free() && bounds.least < bounds.most;
     }
 
-    // Whether there is about a group for each unit, so that an empty one is always at hand.
-    bool has_groups_to_spare() const { return opens_groups && 2 * units.m() > units.count(); }
-
     // Lists up to `most` groups, from `first` on, that are not yet `slack` beyond their upper
     // bound. Of empty groups that are all alike, one is enough.
     void list_open_groups(Grouping const& grouping, int slack, int first, int most,

@@ -9,8 +9,8 @@ namespace mdgp {
 namespace {
 
 struct Tuning {
-    // In a random graph, one anneal gains for about as long as it is let.
-    double ample_sweeps = 1e6;
+    // Past these, a crossover of several anneals gains more than a longer one.
+    double ample_sweeps = 1000;
     double most_attraction = 0.9;  // Beyond this, the multilevel search does the same and more.
 };
 constexpr Tuning tuning;

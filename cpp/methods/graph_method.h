@@ -22,7 +22,7 @@ public:
     // Coarse levels cannot see the rules, and would break them for good in groups that open as
     // needed.
     static bool can_coarsen(Facts const& facts) {
-        if (facts.space.has_groups_to_spare() && facts.has_binding_rule()) return false;
+        if (facts.space.units.has_groups_to_spare() && facts.has_binding_rule()) return false;
         return heaviest_node(facts) >= 2;
     }
 

@@ -50,7 +50,7 @@ public:
             tuning.least_reheating +
             (tuning.most_reheating - tuning.least_reheating) * random.uniform();
         double heat = start.is_fresh ? 1 : start.heat * reheating;
-        bool const may_grow = start.is_fresh && !shared_.space.has_groups_to_spare();
+        bool const may_grow = start.is_fresh && !shared_.space.units.has_groups_to_spare();
         if (may_grow && random.uniform() < tuning.share_grown) {
             grow_groups(coarsest, labels, start.profile, units, random);
             slice.meter().spend(10 * coarsest.pass_work());

@@ -57,7 +57,7 @@ SizeProbe probe_sizes(SearchSpace const& space, Labels const& known, Context con
     Profile const reached = units.sizes(solution->grouping().labels());
     bool const is_settled = settled_by_data(bare, solution->grouping());
     // With about a group for each unit, even sizes would leave everyone alone.
-    if (space.has_groups_to_spare()) {
+    if (space.units.has_groups_to_spare()) {
         if (!is_settled && space.evaluator->traits().offset > 0) return {{full}};
         return {{{reached}}, true, widest_gain(*solution)};
     }

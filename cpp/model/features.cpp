@@ -1,5 +1,6 @@
 #include "model/features.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/distances.h"
@@ -37,12 +38,19 @@ double Features::distance(int u, int v) const {
     return total(square, [](double sum) { return std::sqrt(sum); });
 }
 
-void pairwise_distances(Features const& features, double* matrix) {
+void fill_distances(Features const& features, double* matrix, int first, int last) {
+    constexpr int tile = 32;  // Both d(u, v) and d(v, u) stay in the cache.
     std::size_t const n = features.n;
-    for (std::size_t u = 0; u < n; ++u) matrix[u * n + u] = 0;
-    for_each_pair(features.n, [&](int u, int v) {
-        matrix[u * n + v] = matrix[v * n + u] = features.distance(u, v);
-    });
+    for (int left = 0; left < last; left += tile) {
+        for (int u = first; u < last; ++u) {
+            for (int v = left; v < std::min(u, left + tile); ++v) {
+                double const distance = features.distance(v, u);
+                matrix[u * n + v] = distance;
+                matrix[v * n + u] = distance;
+            }
+        }
+    }
+    for (int u = first; u < last; ++u) matrix[u * n + u] = 0;
 }
 
 }  // namespace mdgp

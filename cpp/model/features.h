@@ -38,7 +38,8 @@ struct Features {
     double distance(int u, int v) const;
 };
 
-// Fills an n × n matrix.
-void pairwise_distances(Features const& features, double* matrix);
+// Fills a band of an n × n matrix, so that a caller can stop half way: the distances of rows
+// `first` to `last` − 1 to all rows before them, and their mirror images.
+void fill_distances(Features const& features, double* matrix, int first, int last);
 
 }  // namespace mdgp

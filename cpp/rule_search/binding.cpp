@@ -25,7 +25,7 @@ Rulebook binding_rules(Rulebook const& rulebook, Labels const& labels, Random& r
     if (rulebook.bounds_sizes(rulebook.size() - 1)) return rulebook;
     Labels drawn = shuffled(labels, units, random);
     // Where all may be alone, as they are at first, no shuffle would show what a rule forbids.
-    if (opens_groups(units.problem()) && 2 * units.m() > units.count()) {
+    if (units.has_groups_to_spare()) {
         constexpr int usual_size = 10;
         for (int& g : drawn) g = random.below(1 + units.count() / usual_size);
     }

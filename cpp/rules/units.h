@@ -33,6 +33,9 @@ public:
     int heaviest() const { return heaviest_; }
     bool all_single() const { return heaviest_ == 1; }
 
+    // Whether there is about a group for each unit, so that an empty one is always at hand.
+    bool has_groups_to_spare() const { return 2 * m() > count() && opens_groups(problem_); }
+
     // Whether pins or sections tell the groups apart.
     bool restricted() const { return !allowance_.empty(); }
     bool is_spare(int g) const { return problem_.rules.is_spare(g); }

@@ -75,7 +75,7 @@ private:
         Features const features{values.data(), n, columns,        Metric::euclidean,
                                 codes.data(),  1, heights.data(), shape.levels,
                                 shape.similar};
-        pairwise_distances(features, matrix.data());
+        fill_distances(features, matrix.data(), 0, features.n);
         Problem made{
             {Distances{matrix.data(), n}, features},
             Sizes(n, std::vector(m, size - shape.slack), std::vector(m, size + shape.slack)),

@@ -63,7 +63,7 @@ private:
     void add_matrix(bool unrelated) {
         int const n = problem_.sizes.n();
         matrix_ = random_distances(n, random_);
-        if (!unrelated) pairwise_distances(*problem_.elements.features, matrix_.data());
+        if (!unrelated) fill_distances(*problem_.elements.features, matrix_.data(), 0, n);
         problem_.elements.distances = Distances{matrix_.data(), n};
     }
 

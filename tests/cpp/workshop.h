@@ -27,7 +27,7 @@ public:
         if (distance != Distance::unrelated) problem.elements.features = features;
         if (distance == Distance::none) return;
         matrix.resize(std::size_t(n) * n);
-        pairwise_distances(features, matrix.data());
+        fill_distances(features, matrix.data(), 0, features.n);
         if (distance == Distance::unrelated)
             for_each_pair(n, [&](int a, int b) { set_distance(a, b, random.below(100)); });
         problem.elements.distances = Distances{matrix.data(), n};
