@@ -39,13 +39,16 @@ void bind_rules(py::module_& module) {
         .value("total", Clause::total)
         .value("equal", Clause::equal)
         .value("overlap", Clause::overlap)
-        .value("placement", Clause::placement);
+        .value("placement", Clause::placement)
+        .value("least_size", Clause::least_size);
+    module.attr("TIER_COUNT") = crowding;
     module.attr("UNBOUNDED") = LoadBounds::unbounded;
 
     py::class_<Clause>(module, "Clause")
         .def(py::init([](Clause::Kind kind, Tier tier, Ints const& elements, Ints const& marks,
                          Array<Load> const& amounts, Ints const& tallies, Array<Load> const& bounds,
-                         Cost weight, Cost forgiven, Load knee) {
+                         Cost weight, Cost forgiven, Load knee, Ints const& pools,
+                         Ints const& lapses, double rate) {
                  return Clause{kind,
                                checked(tier),
                                as_vector(elements),
@@ -55,10 +58,13 @@ void bind_rules(py::module_& module) {
                                as_records<LoadBounds>(bounds),
                                weight,
                                forgiven,
-                               knee};
+                               knee,
+                               as_vector(pools),
+                               as_vector(lapses),
+                               rate};
              }),
              "kind"_a, "tier"_a, "elements"_a, "marks"_a, "amounts"_a, "tallies"_a, "bounds"_a,
-             "weight"_a, "forgiven"_a, "knee"_a);
+             "weight"_a, "forgiven"_a, "knee"_a, "pools"_a, "lapses"_a, "rate"_a);
 
     module.def("differenced_range", [](Array<Load> const& amounts, int m) {
         if (m < 1) throw std::invalid_argument("there must be a group");
@@ -67,16 +73,19 @@ void bind_rules(py::module_& module) {
 
     py::class_<Rules>(module, "Rules")
         .def(py::init([](Ints const& unit, std::vector<std::vector<int>> allowed,
-                         Ints const& allowance, std::vector<Clause> clauses, Ints const& section,
-                         Ints const& even_lower, Ints const& even_upper, Tier even_tier,
-                         bool leaves_out, double least_distance) {
-                 return Rules{as_vector(unit),       std::move(allowed), as_vector(allowance),
-                              std::move(clauses),    as_vector(section), as_vector(even_lower),
-                              as_vector(even_upper), checked(even_tier), leaves_out,
+                         Ints const& allowance, std::vector<Clause> clauses,
+                         std::vector<Clause> traded, Ints const& section, Ints const& even_lower,
+                         Ints const& even_upper, Tier even_tier, bool leaves_out,
+                         double least_distance) {
+                 return Rules{as_vector(unit),       std::move(allowed),
+                              as_vector(allowance),  std::move(clauses),
+                              std::move(traded),     as_vector(section),
+                              as_vector(even_lower), as_vector(even_upper),
+                              checked(even_tier),    leaves_out,
                               least_distance};
              }),
-             "unit"_a, "allowed"_a, "allowance"_a, "clauses"_a, "section"_a, "even_lower"_a,
-             "even_upper"_a, "even_tier"_a, "leaves_out"_a, "least_distance"_a);
+             "unit"_a, "allowed"_a, "allowance"_a, "clauses"_a, "traded"_a, "section"_a,
+             "even_lower"_a, "even_upper"_a, "even_tier"_a, "leaves_out"_a, "least_distance"_a);
 }
 
 }  // namespace mdgp

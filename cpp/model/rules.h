@@ -65,7 +65,8 @@ struct Clause {
         total,
         equal,
         overlap,
-        placement
+        placement,
+        least_size
     };
 
     Kind kind;
@@ -77,6 +78,13 @@ struct Clause {
     Cost weight = 1;
     Cost forgiven = 0;  // so much of a placement's cost over all groups does not count
     Load knee = 0;      // for equal totals whose squares would overflow; see rules/equal_totals.h
+
+    // The pool of each group, from 0, or empty. The groups of one pool count as one, and `bounds`
+    // and `lapses` then have an entry for each pool.
+    std::vector<int> pools = {};
+    // For each group, whether the clause asks nothing of it while it has no members. Or empty.
+    std::vector<int> lapses = {};
+    double rate = 0;  // If it is traded: what each unit of its cost takes off the objective.
 
     Load amount(std::size_t entry) const { return amounts.empty() ? 1 : amounts[entry]; }
     LoadBounds bounds_of(int group) const { return bounds[bounds.size() > 1 ? group : 0]; }
@@ -94,6 +102,7 @@ struct Rules {
     std::vector<int> allowance;             // each element's list, the same throughout a unit
 
     std::vector<Clause> clauses;
+    std::vector<Clause> traded;  // These have no tier. Their costs are part of the objective.
 
     std::vector<int> section;                 // of each group, ascending; no list crosses sections
     std::vector<int> even_lower, even_upper;  // the sizes that are wished for, ...

@@ -4,6 +4,7 @@
 #include "rules/bounded_total.h"
 #include "rules/conflicts.h"
 #include "rules/equal_totals.h"
+#include "rules/least_size.h"
 #include "rules/not_alone.h"
 #include "rules/overlap.h"
 #include "rules/placement.h"
@@ -12,12 +13,13 @@
 #include "rules/size_bounds.h"
 #include "rules/spread.h"
 #include "rules/together.h"
+#include "rules/unless_empty.h"
 #include "rules/within.h"
 
 namespace mdgp {
 namespace {
 
-std::shared_ptr<Rule const> rule_for(Clause const& clause, Units const& units) {
+std::shared_ptr<Rule const> rule_of_kind(Clause const& clause, Units const& units) {
     switch (clause.kind) {
         case Clause::apart:
             return std::make_shared<Apart>(clause, units);
@@ -39,10 +41,18 @@ std::shared_ptr<Rule const> rule_for(Clause const& clause, Units const& units) {
             return std::make_shared<EqualTotals>(clause, units);
         case Clause::overlap:
             return std::make_shared<Overlap>(clause, units);
+        case Clause::least_size:
+            return std::make_shared<LeastSize>(clause, units);
         case Clause::placement:
             break;
     }
     return std::make_shared<Placement>(clause, units);
+}
+
+std::shared_ptr<Rule const> rule_for(Clause const& clause, Units const& units) {
+    std::shared_ptr<Rule const> rule = rule_of_kind(clause, units);
+    if (clause.lapses.empty()) return rule;
+    return std::make_shared<UnlessEmpty>(std::move(rule), clause, units);
 }
 
 std::uint64_t mixed(std::uint64_t hash, int a, Load b) {

@@ -9,6 +9,7 @@ _Ints = NDArray[np.int32]
 
 LARGEST_DISTANCE: float
 LONG_TABLE: int
+TIER_COUNT: int
 UNBOUNDED: int
 
 class _Named:
@@ -69,6 +70,9 @@ class Clause:
         weight: int,
         forgiven: int,
         knee: int,
+        pools: _Ints,
+        lapses: _Ints,
+        rate: float,
     ) -> None: ...
 
 def differenced_range(amounts: NDArray[np.int64], m: int, /) -> int: ...
@@ -80,6 +84,7 @@ class Rules:
         allowed: Sequence[Sequence[int]],
         allowance: _Ints,
         clauses: Sequence[Clause],
+        traded: Sequence[Clause],
         section: _Ints,
         even_lower: _Ints,
         even_upper: _Ints,

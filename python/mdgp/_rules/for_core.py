@@ -94,6 +94,7 @@ def core_problem(
         allowed=allowed,
         allowance=allowance,
         clauses=[_core_clause(each) for each in alike.values()],
+        traded=[],
         section=_ints(section),
         even_lower=_ints(even_lower),
         even_upper=_ints(even_upper),
@@ -134,6 +135,9 @@ def _core_clause(parts: list[Clause]) -> _core.Clause:
         weight=first.weight,
         forgiven=first.forgiven,
         knee=first.knee,
+        pools=_NONE,
+        lapses=_NONE,
+        rate=0.0,
     )
 
 
