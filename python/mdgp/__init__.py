@@ -7,21 +7,19 @@ from mdgp._problem.evaluate import evaluate
 from mdgp._problem.inspect import inspect
 from mdgp._problem.problem import Problem
 from mdgp._report.report import report
-from mdgp._rules.kinds import (
-    Apart,
-    Avoid,
-    NotAlone,
-    Overlap,
-    Pin,
-    Prefer,
-    Quota,
-    Request,
-    Spread,
-    Stay,
-    Together,
-    Total,
-    Within,
-)
+from mdgp._rules.kinds.apart import Apart
+from mdgp._rules.kinds.avoid import Avoid
+from mdgp._rules.kinds.not_alone import NotAlone
+from mdgp._rules.kinds.overlap import Overlap
+from mdgp._rules.kinds.pin import Pin
+from mdgp._rules.kinds.prefer import Prefer
+from mdgp._rules.kinds.quota import Quota
+from mdgp._rules.kinds.request import Request
+from mdgp._rules.kinds.spread import Spread
+from mdgp._rules.kinds.stay import Stay
+from mdgp._rules.kinds.together import Together
+from mdgp._rules.kinds.total import Total
+from mdgp._rules.kinds.within import Within
 from mdgp._search.bound import bound
 from mdgp._search.params import Params
 from mdgp._search.result import Result

@@ -29,21 +29,7 @@ _CONTROLS = {
     "size": "At most",
     "skip": "Leave out",
 }  # and every other control too
-RULE_TITLES = {
-    "Together": "Keep together",
-    "Apart": "Keep apart",
-    "Pin": "Must be in group",
-    "Within": "Never mix",
-    "Stay": "Stay in earlier group",
-    "Request": "At least one friend from",
-    "Prefer": "Choices of group",
-    "Overlap": "Something in common",
-    "Quota": "So many in each group",
-    "NotAlone": "Nobody alone",
-    "Spread": "Share out evenly",
-    "Avoid": "New partners",
-    "Total": "Totals",
-}
+RULE_TITLES: dict[str, str] = {}  # by the name of the class; the catalogue of rules fills it in
 
 
 @contextmanager

@@ -1,9 +1,14 @@
 """From the size keywords to a lower and an upper bound for each group."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
+import numpy as np
+
+from mdgp._arrays import Mask
 from mdgp._checks import counted, shown
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._options import option
@@ -18,6 +23,23 @@ class Sizes:
     upper: tuple[int, ...]
     names: tuple[str, ...] | None = None  # the user's own, if any
     is_open: bool = False  # There is a group for each element, and those left empty do not exist.
+    # An optional group has the lower bound 0, and at least this many if it runs. It is 0 for the
+    # other groups, and empty if none is optional.
+    least_if_run: tuple[int, ...] = ()
+    # For each group, the number of the one that the user listed, of which it may be a copy or a
+    # section's instance. It is empty if the groups are just those.
+    origins: tuple[int, ...] = ()
+    listed_names: tuple[str, ...] = ()  # of the groups that the user listed, if there are origins
+    columns: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)  # of the groups' table
+
+    @property
+    def is_optional(self) -> Mask:
+        return np.array(self.least_if_run or [0] * len(self.lower)) > 0
+
+    @property
+    def bases(self) -> tuple[int, ...]:
+        """As `origins`, but never empty."""
+        return self.origins or tuple(range(len(self.lower)))
 
     @property
     def titles(self) -> tuple[str, ...]:

@@ -9,7 +9,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from mdgp._cli.column_lists import assignments, column_names
 from mdgp._cli.flags import comma_list
 from mdgp._cli.rule_flags import add_rule_flags, rules_of
 from mdgp._errors import InputError
@@ -17,6 +16,7 @@ from mdgp._problem.aims import OBJECTIVES, Aims
 from mdgp._problem.table_spec import with_needs
 from mdgp._rules.rule import Rule
 from mdgp._tables.choices import DATE_ORDERS, MATRICES, Choices
+from mdgp._tables.column_lists import assignments, column_names
 from mdgp._tables.layout.table import Table
 
 if TYPE_CHECKING:  # its readers load when a table is read

@@ -10,7 +10,9 @@ import numpy as np
 from mdgp._arrays import Codes, Floats, Labels, groups_of, pair_keys
 from mdgp._errors import InfeasibleError
 from mdgp._problem.problem import Problem
-from mdgp._rules.kinds import Apart, Spread, Together
+from mdgp._rules.kinds.apart import Apart
+from mdgp._rules.kinds.spread import Spread
+from mdgp._rules.kinds.together import Together
 from mdgp._rules.rule import Rule
 from mdgp._search.solve import solve
 

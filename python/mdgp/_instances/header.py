@@ -10,7 +10,7 @@ from mdgp._options import option
 from mdgp._problem.aims import Aims
 from mdgp._problem.build import build_spec
 from mdgp._problem.problem import Problem
-from mdgp._rules.kinds import Total
+from mdgp._rules.kinds.total import Total
 from mdgp._rules.roster import Roster
 from mdgp._size_keywords import SizeKeywords, given
 

@@ -12,7 +12,7 @@ from mdgp._instances.graph import Graph
 from mdgp._instances.header import Header
 from mdgp._options import option
 from mdgp._problem.problem import Problem
-from mdgp._rules.kinds import Total
+from mdgp._rules.kinds.total import Total
 from mdgp._size_keywords import SizeKeywords, given
 from mdgp._sizes import plain_sizes
 

@@ -6,7 +6,7 @@ from typing import Any
 from mdgp._checks import is_list, one_of, whole_number
 from mdgp._errors import InputError
 from mdgp._options import option, switch
-from mdgp._rules.kinds import Spread
+from mdgp._rules.kinds.spread import Spread
 
 OBJECTIVES = ("diversity", "average-diversity", "variance", "kplus", "dispersion")
 BY_SUMS = ("variance", "kplus")

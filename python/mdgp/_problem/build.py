@@ -15,7 +15,7 @@ from mdgp._problem.sparse import MOST_DENSITY, SparseRows
 from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, SMALL_GRAPH, Spec
 from mdgp._problem.strata import stratified_features, stratified_graph, stratified_matrix
 from mdgp._rules.build import build_rulebook
-from mdgp._rules.kinds import Spread
+from mdgp._rules.kinds.spread import Spread
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import checked_rules
 from mdgp._size_keywords import ANY, SizeKeywords

@@ -9,7 +9,7 @@ from mdgp._arrays import LEFT_OUT, Floats, Indices
 from mdgp._problem.features import Features
 from mdgp._problem.sparse import SparseRows
 from mdgp._rules.rulebook import Rulebook
-from mdgp._rules.terms.term import ANYWHERE, Clause
+from mdgp._rules.term import ANYWHERE, Clause
 
 _MOST_STARTS, _WORK_FOR_STARTS = 200, 3e6  # the latter in entries read by one step of each
 _MOST_STEPS = 50

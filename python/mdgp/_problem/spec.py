@@ -16,7 +16,7 @@ from mdgp._rules.for_core import CoreGroups, core_problem
 from mdgp._rules.roles import roles_of
 from mdgp._rules.roster import Roster
 from mdgp._rules.rulebook import Rulebook
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.term import Ints
 from mdgp._size_keywords import SizeKeywords
 from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import Column

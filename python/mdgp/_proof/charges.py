@@ -8,7 +8,7 @@ import numpy as np
 
 from mdgp._arrays import groups_of
 from mdgp._proof.program import Expr, Program
-from mdgp._rules.terms.term import Clause, Ints, Term
+from mdgp._rules.term import Clause, Ints, Term
 
 
 def _parted(count: int, inside: int) -> int:

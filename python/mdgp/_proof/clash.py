@@ -13,7 +13,7 @@ from mdgp._proof.clock import Clock, TimeUp
 from mdgp._proof.program import Piece, Program
 from mdgp._proof.rule_program import add_rules, hardest_first
 from mdgp._proof.scope import Scope
-from mdgp._rules.terms.term import Term
+from mdgp._rules.term import Term
 
 _WORK_TO_SHRINK, _WORK_FOR_A_TRY, _WORK_FOR_A_VARIABLE = 4.0, 0.6, 5e-6
 _MOST_SETS_TOLD = 12

@@ -9,7 +9,7 @@ from mdgp._arrays import Labels
 from mdgp._proof import solvers
 from mdgp._proof.clock import Clock
 from mdgp._proof.scope import Scope
-from mdgp._rules.terms.term import Ints, Term
+from mdgp._rules.term import Ints, Term
 
 Expr = Any  # a variable, a sum of them, or a number
 

@@ -7,8 +7,8 @@ import numpy as np
 from mdgp._proof.charges import Charges
 from mdgp._proof.program import Expr, Program
 from mdgp._proof.scope import Scope
-from mdgp._rules.for_core import CoreGroups, in_like_steps
-from mdgp._rules.terms.term import Term
+from mdgp._rules.for_core import CoreGroups
+from mdgp._rules.term import Term
 
 
 def hardest_first(scope: Scope, seed: int) -> list[int]:
@@ -57,16 +57,14 @@ def add_rules(program: Program) -> dict[str, Expr]:
     if book is None:
         return {}
     groups, costs = CoreGroups(book.seating), defaultdict(list)
-    owned = [(term, clause) for term in book.terms for clause in term.clauses(book.seating)]
-    terms = [term for term, _ in owned] + [None] * len(book.extra)
-    for term, clause in zip(terms, in_like_steps(book.clauses), strict=True):
-        if clause.tier in most and (len(clause.elements) or clause.kind == "overlap"):
+    for term, clause in book.owned:
+        if clause.tier in most and not clause.is_idle:
             charges = Charges(
                 program, groups.renumbered(clause), term, most[clause.tier] // clause.weight
             )
             costs[clause.tier].append(clause.weight * charges.total_cost())
-    for term in book.terms:
-        _add_bonds(program, term)
+    for own in book.terms:
+        _add_bonds(program, own)
     if most.get("evenness"):  # or else the scope's sizes see to it
         costs["evenness"] = _unevenness(program, groups)
     totals = {tier: program.sum(own) for tier, own in costs.items()}

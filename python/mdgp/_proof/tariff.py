@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from mdgp import _core
 from mdgp._arrays import Labels, groups_of
 from mdgp._proof.scope import Scope
-from mdgp._rules.tiers import TIERS
+from mdgp._rules.tiers import tier_order
 
 Longs = NDArray[np.int64]
 
@@ -17,7 +17,8 @@ class Tariff:
     def __init__(self, scope: Scope) -> None:
         self._scope, self.core = scope, _core.GroupCosts(scope.spec.core())
         tiers, self._weights, self._forgiven, refunds = zip(*self.core.rules(), strict=True)
-        self._tiers, self.refunds = [TIERS[tier] for tier in tiers], np.array(refunds)
+        self._order = tier_order(scope.spec.rules.clauses if scope.spec.rules else [])
+        self._tiers, self.refunds = [self._order[tier] for tier in tiers], np.array(refunds)
 
     def by_rule(self, labels: Labels) -> list[int]:
         """Before weights, and before anything is forgiven."""
@@ -29,7 +30,7 @@ class Tariff:
 
     def by_tier(self, labels: Labels) -> dict[str, int]:
         """The weightiest first."""
-        costs = {tier: 0 for tier in TIERS if tier in self._tiers}
+        costs = {tier: 0 for tier in self._order if tier in self._tiers}
         for r, cost in enumerate(self.by_rule(labels)):
             costs[self._tiers[r]] += self._weights[r] * max(0, cost - self._forgiven[r])
         return costs

@@ -11,17 +11,15 @@ from mdgp._arrays import LARGEST_FEATURE, Floats
 from mdgp._cells import is_missing
 from mdgp._checks import shown
 from mdgp._errors import InputError
-from mdgp._rules.kinds import (
-    Total,
-)
 from mdgp._rules.roster import Roster
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.rule import Rule
+from mdgp._rules.term import Ints
 from mdgp._tables.columns.column import Numeric
 
 _MOST_DECIMALS = 9
 
 
-def numbers_of(rule: Total, roster: Roster) -> Floats:
+def numbers_of(rule: Rule, roster: Roster) -> Floats:
     """NaN where missing."""
     for column in roster.columns(rule):
         if column.fault:

@@ -8,7 +8,7 @@ import numpy as np
 from mdgp._checks import listed
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Placed
-from mdgp._rules.terms.term import Count, Term
+from mdgp._rules.term import Count, Term
 
 
 @dataclass(frozen=True, eq=False)

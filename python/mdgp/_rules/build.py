@@ -11,13 +11,12 @@ from mdgp._checks import counted, shown
 from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._rules.group_count import as_counted, as_needed
-from mdgp._rules.kinds import Pin, Prefer, Stay
+from mdgp._rules.kinds.prefer import Prefer, names_in_choices
+from mdgp._rules.kinds.stay import Stay, names_in_stay
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.rulebook import Rulebook, rulebook_with
 from mdgp._rules.sections import find_sections
-from mdgp._rules.terms.prefer import names_in_choices
-from mdgp._rules.terms.stay import names_in_stay
 from mdgp._size_keywords import ANY, Asked, SizeKeywords, given, is_open
 from mdgp._sizes import group_count
 
@@ -77,7 +76,7 @@ def _needs_given_groups(rule: Rule, reason: str) -> InputError:
 def _for_any_number(rules: Sequence[Rule], roster: Roster, asked: Asked) -> Rulebook:
     """The search has a group for each element, so an empty one must meet every rule."""
     for rule in rules:
-        if isinstance(rule, Pin | Prefer | Stay):
+        if rule._NAMES_GROUPS:
             raise _needs_given_groups(rule, "names groups")
     book = rulebook_with([roster.n], rules, roster, find_sections((), roster), asked)
     for term in book.terms:

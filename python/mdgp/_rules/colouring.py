@@ -8,7 +8,7 @@ import numpy as np
 from mdgp._checks import counted
 from mdgp._rules.seating import Seating
 from mdgp._rules.sets import Sets
-from mdgp._rules.terms.term import Clash
+from mdgp._rules.term import Clash
 
 _MOST_EDGES = 20_000  # with more, the search is left to find the clash
 

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from mdgp._checks import counted, listed, shown
 from mdgp._rules.colouring import colouring_clashes
+from mdgp._rules.kinds.apart import ApartTerm
+from mdgp._rules.kinds.together import TogetherTerm
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Seating
-from mdgp._rules.terms.apart import ApartTerm
-from mdgp._rules.terms.term import Clash
-from mdgp._rules.terms.together import TogetherTerm
+from mdgp._rules.term import Clash
 
 
 def clashes(book: Rulebook) -> Iterator[Clash]:

@@ -13,11 +13,10 @@ from numpy.typing import ArrayLike
 from mdgp import _core
 from mdgp._arrays import LEFT_OUT, Codes, Labels
 from mdgp._rules.seating import Seating
-from mdgp._rules.terms.term import ANYWHERE, Clause, Ints
-from mdgp._rules.tiers import TIERS
+from mdgp._rules.term import ANYWHERE, Clause, Ints
+from mdgp._rules.tiers import TRADED, tier_order
 
 _NONE = np.zeros(0, np.int32)
-_HEAVIEST = 1 << 40  # of a weight that brings one column's steps to another's size
 
 
 class CoreGroups:
@@ -59,6 +58,8 @@ class CoreGroups:
         return np.where(groups == LEFT_OUT, spare, self.own[groups.clip(0)])
 
     def renumbered(self, clause: Clause) -> Clause:
+        if len(clause.lapses):
+            clause = replace(clause, lapses=self.listed(clause.lapses, 0))
         if clause.kind == "placement":
             groups = self.from_ours(clause.marks, clause.elements)
             return replace(clause, marks=np.where(clause.marks == ANYWHERE, self.count, groups))
@@ -77,28 +78,24 @@ def core_problem(
     seating: Seating,
     clauses: Sequence[Clause],
     least_distance: float = -np.inf,
+    traded: Sequence[Clause] = (),
 ) -> _core.Problem:
     groups, sections = CoreGroups(seating), seating.sections
     lower, upper, even_lower, even_upper = groups.bounds()
     section = groups.listed(sections.of_group, np.arange(sections.count))
     is_restricted = seating.pins or sections.count > 1
     allowed, allowance = _allowances(seating, groups, section) if is_restricted else ([], _NONE)
-    alike: dict[tuple[object, ...], list[Clause]] = defaultdict(list)
-    for number, clause in enumerate(map(groups.renumbered, in_like_steps(clauses))):
-        # The search is quicker with one clause of many tallies than with many clauses.
-        if len(clause.elements) or clause.kind == "overlap":
-            own_number = None if len(clause.tallies) else number
-            alike[clause.kind, clause.tier, clause.weight, own_number].append(clause)
+    tiers = tier_order(clauses)
     rules = _core.Rules(
         unit=seating.unit if seating.unit.max() + 1 < len(seating.unit) else _NONE,
         allowed=allowed,
         allowance=allowance,
-        clauses=[_core_clause(each) for each in alike.values()],
-        traded=[],
+        clauses=_core_clauses(clauses, groups, tiers),
+        traded=_core_clauses(traded, groups, tiers),
         section=_ints(section),
         even_lower=_ints(even_lower),
         even_upper=_ints(even_upper),
-        even_tier=TIERS.index("evenness"),
+        even_tier=tiers.index("evenness"),
         leaves_out=seating.leaves_out,
         least_distance=least_distance,
     )
@@ -109,24 +106,27 @@ def _ints(values: Ints) -> Codes:
     return np.ascontiguousarray(values, np.int32).ravel()
 
 
-def in_like_steps(clauses: Sequence[Clause]) -> list[Clause]:
-    """Totals that are wished for count alike, whatever their columns' units."""
-    found = list(clauses)
-    for tier, power in ("sums", 1), ("totals", 2):
-        own = [k for k, clause in enumerate(found) if clause.tier == tier]
-        sizes = [max(1, int(np.abs(found[k].amounts).sum())) for k in own]
-        for k, size in zip(own, sizes, strict=True):
-            found[k] = replace(found[k], weight=min(_HEAVIEST, max(sizes) ** power // size**power))
-    return found
+def _core_clauses(
+    clauses: Sequence[Clause], groups: CoreGroups, tiers: list[str]
+) -> list[_core.Clause]:
+    """The search is quicker with one clause of many tallies than with many clauses."""
+    alike: dict[tuple[object, ...], list[Clause]] = defaultdict(list)
+    for number, clause in enumerate(map(groups.renumbered, clauses)):
+        if clause.is_idle:
+            continue
+        own_number = None if len(clause.tallies) and not len(clause.pools) else number
+        alike[clause.kind, clause.tier, clause.weight, clause.rate, own_number].append(clause)
+    return [_core_clause(each, tiers) for each in alike.values()]
 
 
-def _core_clause(parts: list[Clause]) -> _core.Clause:
+def _core_clause(parts: list[Clause], tiers: list[str]) -> _core.Clause:
     first, starts = parts[0], np.cumsum([0] + [len(part.tallies) for part in parts])
     marks = np.concatenate([part.marks + start for part, start in zip(parts, starts, strict=False)])
     tallies = [np.insert(part.tallies.reshape(-1, 3), 0, k, axis=1) for k, part in enumerate(parts)]
+    # A traded clause is given some tier, since the core counts hard totals in coarser steps.
     return _core.Clause(
         kind=_core.ClauseKind.__members__[first.kind],
-        tier=TIERS.index(first.tier),
+        tier=tiers.index("evenness" if first.tier == TRADED else first.tier),
         elements=_ints(np.concatenate([part.elements for part in parts])),
         marks=_ints(marks),
         amounts=np.ascontiguousarray(first.amounts, np.int64),
@@ -135,9 +135,9 @@ def _core_clause(parts: list[Clause]) -> _core.Clause:
         weight=first.weight,
         forgiven=first.forgiven,
         knee=first.knee,
-        pools=_NONE,
-        lapses=_NONE,
-        rate=0.0,
+        pools=_ints(first.pools),
+        lapses=_ints(first.lapses),
+        rate=first.rate,
     )
 
 

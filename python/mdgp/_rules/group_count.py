@@ -10,7 +10,7 @@ from mdgp._errors import InfeasibleError
 from mdgp._rules.contradictions import clashes
 from mdgp._rules.probe import failing_sections
 from mdgp._rules.rulebook import Rulebook
-from mdgp._rules.terms.term import Clash, Ints
+from mdgp._rules.term import Clash, Ints
 
 _MOST_PROBES = 10  # in vain, before the number of groups is taken not to be the trouble
 

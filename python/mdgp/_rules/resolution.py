@@ -13,7 +13,7 @@ import numpy as np
 from mdgp import _core
 from mdgp._arrays import Floats, groups_of
 from mdgp._rules.amounts import Amounts
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.term import Ints
 
 COARSE_STEPS = 2.0**27  # in all; the squares of such sums can be added up in 64 bits
 FINEST_STEPS = 2.0**57  # in all; the sums themselves can

@@ -15,8 +15,7 @@ from mdgp._cells import key_of, levels_of, text_of
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
 from mdgp._options import option
-from mdgp._rules.kinds import SetRule
-from mdgp._rules.rule import Rule, columns_of
+from mdgp._rules.rule import Rule, SetRule, columns_of
 from mdgp._tables.columns.column import Column, People
 from mdgp._tables.layout.table import Table
 from mdgp._tables.titles import Hint

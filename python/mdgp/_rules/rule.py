@@ -1,16 +1,39 @@
-"""What all the rules that users write have in common."""
+"""What all the rules that users write have in common. docs/rules.md has their details.
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+`by` is a column's name, or one label for each element, where blank means free. An element is given
+by its position from 0, or by its id in a table. A hard rule is met or the search fails, and a wish
+is met as far as it can be.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar
 
 import numpy as np
 
 from mdgp._arrays import Labelled
-from mdgp._checks import is_list, shown
+from mdgp._checks import is_list, real_number, shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import RULE_TITLES, names_controls
+from mdgp._options import names_controls
+from mdgp._rules.flag import Flag
+from mdgp._rules.keywords import keyword
 from mdgp._tables.layout.table import Table
+
+# Kinds of column. A "code" is a number that may be a label, such as a class or a pair.
+LABELS = ("category", "ordinal", "code")
+GROUP_NAMES = (*LABELS, "set", "text")
+
+# Costs are counted in whole numbers, which cannot hold weights that lie further apart.
+_LEAST_WEIGHT, _MOST_WEIGHT = 1e-6, 1e6
+
+
+@dataclass(frozen=True)
+class Words:
+    """How the page offers a rule."""
+
+    title: str
+    example: str
+    columns: tuple[str, ...]  # the kinds of column that it can read, the likeliest first
 
 
 def frozen(name: str, items: Any) -> tuple[Any, ...]:
@@ -28,11 +51,27 @@ def frozen(name: str, items: Any) -> tuple[Any, ...]:
 @dataclass(frozen=True, repr=False)
 class Rule:
     by: Any
-    hard: bool | None = field(default=None, kw_only=True)
+    _: KW_ONLY
+    hard: bool | None = keyword(None, bool, "Must hold", "it is met, or the search fails")
+    priority: int | None = keyword(
+        None,
+        int,
+        "Priority",
+        "1 or more: this wish comes before those with a lower one or none; 0: it is traded "
+        "against the balance",
+        qualifies=True,
+    )
+    weight: float = keyword(
+        1, float, "Weight", "how much it counts among wishes of the same priority", qualifies=True
+    )
 
+    _WORDS: ClassVar[Words]
+    _FLAGS: ClassVar[tuple[Flag, ...]]
     _HARD: ClassVar[bool] = False  # unless `hard` says otherwise
     _TAKES_MAPPING: ClassVar[bool] = False
     _TAKES_COLUMNS: ClassVar[bool] = False  # several at once
+    _MAKES_SECTIONS: ClassVar[bool] = False  # if it is hard
+    _NAMES_GROUPS: ClassVar[bool] = False
     _COLUMN_KIND: ClassVar[str | None] = None  # what its columns are read as
     _KEEPS_BALANCED: ClassVar[bool] = False  # the objective uses its columns too
 
@@ -40,7 +79,9 @@ class Rule:
         if not isinstance(self.hard, bool | np.bool_ | None):
             raise InputError(f"hard is {shown(self.hard)}; give True or False")
         self._set(hard=self._hard_by_default() if self.hard is None else bool(self.hard))
-        self._set(by=self._checked_by())
+        self._set(by=self._checked_by(), weight=_checked_weight(self.weight))
+        if self.priority is not None:
+            self._set(priority=whole_number("priority", self.priority, 0))
 
     def _set(self, **fields: Any) -> None:
         for name, value in fields.items():
@@ -60,14 +101,50 @@ class Rule:
         names = self._TAKES_COLUMNS and _may_be_names(self.by) and len(self.by) <= 6
         if names_controls():
             columns = ", ".join(self.by) if names else self.by if isinstance(self.by, str) else ""
-            title = next(
-                RULE_TITLES[base.__name__]
-                for base in type(self).__mro__
-                if base.__name__ in RULE_TITLES
-            )
-            return f"“{title}{f': {columns}' * bool(columns)}”"
+            return f"“{self._WORDS.title}: {columns}”" if columns else f"“{self._WORDS.title}”"
         by = shown(list(self.by)) if names else shown(self.by) if isinstance(self.by, str) else "…"
         return f"{type(self).__name__}({by})"
+
+
+@dataclass(frozen=True, repr=False)
+class SetRule(Rule):
+    by: Any = None
+    sets: Any = field(default=None, kw_only=True)
+
+    _HARD = True
+
+    def _checked_by(self) -> Any:
+        if (self.by is None) == (self.sets is None):
+            raise InputError(f"{type(self).__name__} needs either `by` or `sets=`; give one")
+        if self.sets is None:
+            return super()._checked_by()
+        sets = frozen("sets", self.sets)
+        self._set(sets=tuple(frozen("one of the sets in [[…], […]]", each) for each in sets))
+        return None
+
+
+def _checked_weight(weight: Any) -> float:
+    if not _LEAST_WEIGHT <= real_number("weight", weight) <= _MOST_WEIGHT:
+        raise InputError(
+            f"weight is {shown(weight)}; give a number from {_LEAST_WEIGHT:f} to "
+            f"{_MOST_WEIGHT:,.0f}, or drop the rule"
+        )
+    return float(weight)
+
+
+def checked_levels(levels: Any) -> tuple[Any, ...] | None:
+    if levels is None:
+        return None
+    return tuple(levels) if is_list(levels) else (levels,)
+
+
+def check_bounds(rule: Rule, check: Callable[[str, Any], float]) -> None:
+    """Each of `at_least` and `at_most` is None, a number, or one for each group."""
+    for name in "at_least", "at_most":
+        if is_list(value := getattr(rule, name)):
+            rule._set(**{name: tuple(check(f"{name}[{g}]", x) for g, x in enumerate(value))})
+        elif value is not None:
+            rule._set(**{name: check(name, value)})
 
 
 def _may_be_names(by: Any) -> bool:

@@ -1,53 +1,25 @@
 """All of a problem's rules, in indices."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from mdgp import _core
 from mdgp._arrays import Codes
-from mdgp._rules import kinds
+from mdgp._rules.catalogue import term_of
+from mdgp._rules.idle_weights import idle_weights
+from mdgp._rules.kinds.total import BoundedTotalTerm, EqualTotalTerm
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.seating import Seating
 from mdgp._rules.sections import Sections, find_sections, plan_sections
 from mdgp._rules.sets import Sets
-from mdgp._rules.terms.apart import ApartTerm, AvoidTerm
-from mdgp._rules.terms.not_alone import NotAloneTerm
-from mdgp._rules.terms.overlap import OverlapTerm
-from mdgp._rules.terms.pin import PinTerm
-from mdgp._rules.terms.prefer import PreferTerm
-from mdgp._rules.terms.quota import QuotaTerm
-from mdgp._rules.terms.request import RequestTerm
-from mdgp._rules.terms.spread import SpreadTerm
-from mdgp._rules.terms.stay import StayTerm
-from mdgp._rules.terms.term import Clause, Term
-from mdgp._rules.terms.together import TogetherTerm
-from mdgp._rules.terms.total import BoundedTotalTerm, EqualTotalTerm
-from mdgp._rules.terms.within import WithinTerm
+from mdgp._rules.term import Clause, Term
+from mdgp._rules.tiers import TRADED, at_priority, tier_order, weighed
 from mdgp._size_keywords import Asked
 from mdgp._sizes import SizePlan, Sizes
-
-_TERMS: dict[type[Rule], Callable[[Any, Roster, Sizes], Term]] = {
-    kinds.Together: TogetherTerm,
-    kinds.Apart: ApartTerm,
-    kinds.Pin: PinTerm,
-    kinds.Within: WithinTerm,
-    kinds.Spread: SpreadTerm,
-    kinds.NotAlone: NotAloneTerm,
-    kinds.Avoid: AvoidTerm,
-    kinds.Request: RequestTerm,
-    kinds.Prefer: PreferTerm,
-    kinds.Overlap: OverlapTerm,
-    kinds.Quota: QuotaTerm,
-    kinds.Total: lambda rule, *rest: (
-        BoundedTotalTerm if kinds.has_bounds(rule) else EqualTotalTerm
-    )(rule, *rest),
-    kinds.Stay: StayTerm,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,12 +30,48 @@ class Rulebook:
     extra: list[Clause] = field(default_factory=list)  # what the search counts beside the rules
 
     @cached_property
+    def _all_clauses(self) -> list[tuple[Term | None, Clause]]:
+        owned: list[tuple[Term | None, Clause]] = [
+            (term, at_priority(clause, term.rule))
+            for term in self.terms
+            for clause in term.clauses(self.seating)
+        ]
+        return owned + [(None, clause) for clause in self.extra]
+
+    @cached_property
+    def owned(self) -> list[tuple[Term | None, Clause]]:
+        """Each clause that has a tier, with its final weight, beside the term that it is from."""
+        tiered = [(term, clause) for term, clause in self._all_clauses if clause.tier != TRADED]
+        clauses = weighed([clause for _, clause in tiered], self.seating.roster.n)
+        return [(term, clause) for (term, _), clause in zip(tiered, clauses, strict=True)]
+
+    @property
     def clauses(self) -> list[Clause]:
-        return [each for term in self.terms for each in term.clauses(self.seating)] + self.extra
+        return [clause for _, clause in self.owned]
+
+    @property
+    def traded(self) -> list[Clause]:
+        """Those that are traded against the objective, and so have no tier."""
+        return [clause for _, clause in self._all_clauses if clause.tier == TRADED]
+
+    @property
+    def tiers(self) -> list[str]:
+        """A tier's place in this list is its number in the core."""
+        return tier_order(self.clauses)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the clauses rank groupings just as the rules do. A proof needs that."""
+        if not self._all_clauses:  # A term may find out only as it makes its clauses.
+            return True
+        return all(term.is_exact for term in self.terms)
 
     @property
     def warnings(self) -> list[str]:
-        return [warning for term in self.terms for warning in term.warnings]
+        found = [warning for term in self.terms for warning in term.warnings]
+        if any(term.rule.priority is not None or term.rule.weight != 1 for term in self.terms):
+            found += idle_weights(self.terms, self._all_clauses)
+        return found
 
 
 def _units(n: int, together: list[Sets]) -> Codes:
@@ -82,10 +90,7 @@ def _units(n: int, together: list[Sets]) -> Codes:
 
 
 def _resolved(rules: Sequence[Rule], roster: Roster, sections: Sections, sizes: Sizes) -> Rulebook:
-    terms = [
-        next(_TERMS[kind] for kind in _TERMS if isinstance(rule, kind))(rule, roster, sizes)
-        for rule in rules
-    ]
+    terms = [term_of(rule, roster, sizes) for rule in rules]
     unit = _units(roster.n, [term.joins for term in terms if term.joins])
     pins = [term.pins for term in terms if term.pins]
     equal_totals = sum(isinstance(term, EqualTotalTerm) for term in terms)

@@ -48,6 +48,18 @@ class Seating:
         np.add.at(sums, self.sections.of_group, per_group)
         return sums
 
+    def likely_running(self) -> NDArray[np.int64]:
+        """For each section, a guess of how many of its groups will have members."""
+        sizes, groups = self.sizes, self.by_section(1)
+        if not sizes.least_if_run:
+            return groups
+        least = np.maximum(sizes.lower, sizes.least_if_run)
+        usual_size = self.by_section(least + np.array(sizes.upper)) / (2 * groups)
+        guess = np.round(np.array(self.sections.populations) / np.maximum(1, usual_size))
+        needed = np.maximum(1, self.by_section(~sizes.is_optional))
+        running: NDArray[np.int64] = guess.astype(np.int64).clip(needed, groups)
+        return running
+
     def members(self, unit: int | np.integer) -> str:
         return self.roster.names(np.flatnonzero(self.unit == unit))
 

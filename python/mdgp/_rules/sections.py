@@ -9,7 +9,6 @@ from mdgp._arrays import Codes
 from mdgp._cells import distinct, levels_of
 from mdgp._checks import shown
 from mdgp._errors import InfeasibleError, InputError
-from mdgp._rules.kinds import Within
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._size_keywords import Asked
@@ -35,7 +34,7 @@ class Sections:
         return f"in section {shown(self.titles[section])}, " if self.titles else ""
 
 
-def section_levels(rule: Within, roster: Roster) -> tuple[list[str], Codes]:
+def section_levels(rule: Rule, roster: Roster) -> tuple[list[str], Codes]:
     levels, codes = levels_of(roster.labels(rule))
     if codes.min() < 0:
         blank = roster.names(np.flatnonzero(codes < 0))
@@ -46,7 +45,7 @@ def section_levels(rule: Within, roster: Roster) -> tuple[list[str], Codes]:
 def find_sections(rules: Sequence[Rule], roster: Roster) -> Sections:
     """As yet without their groups."""
     columns, no_groups = [], np.zeros(0, np.int32)
-    for rule in (rule for rule in rules if isinstance(rule, Within) and rule.hard):
+    for rule in (rule for rule in rules if rule._MAKES_SECTIONS and rule.hard):
         levels, codes = section_levels(rule, roster)
         columns.append([levels[code] for code in codes.tolist()])
     if not columns:

@@ -10,9 +10,8 @@ from mdgp._arrays import Codes, groups_of
 from mdgp._cells import MISSING, NOBODY, key_of, levels_of
 from mdgp._checks import shown, suggestion
 from mdgp._errors import InputError
-from mdgp._rules.kinds import SetRule
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import Rule
+from mdgp._rules.rule import Rule, SetRule
 
 _MOST_ROWS_BY_HAND = 10_000
 

@@ -13,7 +13,7 @@ from mdgp._proof.scope import Scope
 from mdgp._proof.tariff import Tariff
 from mdgp._rules.audit import audit
 from mdgp._rules.seating import Placed
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.term import Ints
 
 _MOST_ROWS = 1000
 _MOST_VARIABLES = 10_000  # There is one for each row in each group of its section.
@@ -51,7 +51,9 @@ def unmet_tiers(spec: Spec, labels: Ints) -> list[str]:
     """
     assert spec.rules is not None
     placed = Placed(spec.from_core(labels), spec.sizes.titles)
-    told = {"evenness"} | {each.term.tier for each in audit(spec.rules, placed) if not each.met}
+    unmet = {each.term for each in audit(spec.rules, placed) if not each.met}
+    told = {"evenness"}
+    told |= {own.tier for term, own in spec.rules.owned if term in unmet and own.part != "score"}
     return [tier for tier, cost in _costs(spec, labels).items() if cost and tier in told]
 
 

@@ -9,8 +9,8 @@ from mdgp._arrays import LEFT_OUT, Labels
 from mdgp._checks import counted, from_to
 from mdgp._rules.seating import Seating
 from mdgp._rules.sets import Sets
-from mdgp._rules.terms.tallies import clause_of_sets
-from mdgp._rules.terms.term import Clause
+from mdgp._rules.tallies import clause_of_sets
+from mdgp._rules.term import Clause
 
 
 def _groups_as_sets(rounds: Labels) -> Sets:

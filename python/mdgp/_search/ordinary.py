@@ -7,7 +7,7 @@ from mdgp._errors import MissingExtra
 from mdgp._problem.evaluate import score
 from mdgp._proof import solvers
 from mdgp._proof.clock import Clock
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.term import Ints
 from mdgp._search import last_resort
 from mdgp._search.first_run import first_run, has_time_to_share
 from mdgp._search.result import Result

@@ -12,7 +12,7 @@ from mdgp._checks import one_of, shown
 from mdgp._errors import InputError
 from mdgp._problem.evaluate import ESTIMATE
 from mdgp._problem.spec import Spec
-from mdgp._rules.terms.term import Ints
+from mdgp._rules.term import Ints
 from mdgp._search.lots import Lots, kept_names
 from mdgp._search.params import Params, core_params
 from mdgp._search.result import Result

@@ -15,7 +15,6 @@ from mdgp._errors import InfeasibleError
 from mdgp._problem.problem import Problem
 from mdgp._problem.spec import Spec
 from mdgp._rules.for_core import CoreGroups
-from mdgp._rules.tiers import TIERS
 from mdgp._search.allowance import Allowance, has_hard_rules
 from mdgp._search.meetings import clauses_against
 from mdgp._search.params import Params, core_params
@@ -211,8 +210,8 @@ class _Planner:
             self._rounds,
             benches,
             1e18 if recasting is None else recasting,
-            sitting_tier=TIERS.index("sitting_out"),
-            repeats_tier=TIERS.index("repeats"),
+            sitting_tier=self._book.tiers.index("sitting_out"),
+            repeats_tier=self._book.tiers.index("repeats"),
         )
         options = _core.Options(
             _core.Method.__members__["auto"], core_params(Params(), spec.n), None, draft

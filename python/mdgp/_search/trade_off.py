@@ -11,7 +11,7 @@ from mdgp._options import option, rule_option
 from mdgp._problem.aims import Aims
 from mdgp._problem.encoding import z_scores
 from mdgp._problem.spec import Spec
-from mdgp._rules.kinds import Total
+from mdgp._rules.kinds.total import Total
 from mdgp._search.params import Params, core_params
 from mdgp._search.settings import limits, run_settings
 from mdgp._search.supervise import supervise

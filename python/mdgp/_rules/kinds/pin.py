@@ -3,15 +3,25 @@
 import numpy as np
 
 from mdgp._arrays import LEFT_OUT
+from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import GroupFinder, entries_of
-from mdgp._rules.kinds import (
-    Pin,
-)
+from mdgp._rules.placement import placement
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import GROUP_NAMES, Rule, Words
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.terms.placement import placement
-from mdgp._rules.terms.term import BOND, Clause, Count, Term
+from mdgp._rules.term import BOND, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Pin(Rule):
+    """Only these groups are allowed: labels, or `{element: group or groups}`. Hard.
+
+    A group is given by its name or its index from 0. A cell can list several, as in "B|C".
+    """
+
+    _WORDS = Words("Must be in group", "A column says who goes where.", GROUP_NAMES)
+    _FLAGS = (Flag("pin", "COLUMN", "the group that a row must be in, or several as B|C"),)
+    _HARD = _TAKES_MAPPING = _NAMES_GROUPS = True
 
 
 class PinTerm(Term):
@@ -37,7 +47,7 @@ class PinTerm(Term):
             return []
         spare = [LEFT_OUT] * seating.leaves_out
         gains = {u: dict.fromkeys([*groups, *spare], BOND) for u, groups in self.allowed.items()}
-        return [placement(self.tier, gains, BOND)]
+        return [placement(self.tier, gains, BOND, step=BOND)]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
         labels = placed.labels.tolist()

@@ -3,18 +3,23 @@
 import numpy as np
 
 from mdgp._arrays import Mask
-from mdgp._rules.kinds import (
-    Together,
-)
+from mdgp._rules.flag import Flag
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, SetRule, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import bound_sets, cause, idle_warnings
-from mdgp._rules.terms.tallies import (
-    cells,
-    clause_of_sets,
-)
-from mdgp._rules.terms.term import Clause, Count, Term
+from mdgp._rules.tallies import cells, clause_of_sets
+from mdgp._rules.term import Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Together(SetRule):
+    """Elements with equal labels, or in one of `sets`, share a group. Hard."""
+
+    _WORDS = Words("Keep together", "Some people must share a group.", ("people", *LABELS, "text"))
+    _FLAGS = (
+        Flag("together", "COLUMN", "equal labels share a group, or a row and those it names"),
+    )
 
 
 class TogetherTerm(Term):

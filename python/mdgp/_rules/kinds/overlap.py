@@ -1,21 +1,56 @@
 """`Overlap`."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from mdgp import _core
-from mdgp._checks import counted, from_to
+from mdgp._checks import counted, from_to, whole_number
 from mdgp._errors import InputError
 from mdgp._options import wish_option
-from mdgp._rules.kinds import (
-    Overlap,
-)
+from mdgp._rules.flag import Flag
+from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.slots import free_slots, slots_of_column, slots_of_labels
-from mdgp._rules.terms.term import Clash, Clause, Count, Term
+from mdgp._rules.term import Clash, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+@dataclass(frozen=True, repr=False)
+class Overlap(Rule):
+    """A group's members have `at_least` ticks in common, such as free hours. A wish.
+
+    `by` is one or several columns, or each element's ticks. With `busy`, a tick means "cannot".
+    """
+
+    at_least: int = keyword(1, int, "At least", "so many ticks in common")
+    busy: bool = keyword(False, bool, "A tick means “cannot”", "the ticks are busy times")
+
+    _WORDS = Words("Something in common", "Such as an hour when all are free.", ("set", *LABELS))
+    _FLAGS = (
+        Flag(
+            "overlap",
+            "A,B[=2]",
+            "a group has a tick in common, such as a free hour",
+            count="at_least",
+        ),
+        Flag(
+            "overlap-busy",
+            "A,B[=2]",
+            "the same, where a tick means 'cannot'",
+            count="at_least",
+            implied={"busy": True},
+        ),
+    )
+    _TAKES_COLUMNS = True
+    _COLUMN_KIND = "set"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set(at_least=whole_number("at_least", self.at_least, 1), busy=bool(self.busy))
 
 
 class OverlapTerm(Term):

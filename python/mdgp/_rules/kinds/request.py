@@ -1,6 +1,7 @@
 """`Request`."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -8,18 +9,42 @@ import numpy as np
 from mdgp import _core
 from mdgp._arrays import Mask
 from mdgp._cells import NOBODY, key_of
-from mdgp._checks import is_list, shown
+from mdgp._checks import is_list, shown, whole_number
 from mdgp._errors import InputError
 from mdgp._options import option, wish_option
+from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import entries_of
-from mdgp._rules.kinds import (
-    Request,
-)
+from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import Rule, Words
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.terms.term import Clash, Clause, Count, Ints, Term
+from mdgp._rules.term import Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import People
+
+
+@dataclass(frozen=True, repr=False)
+class Request(Rule):
+    """Everyone is with at least `at_least` of those they name, or with all if those are fewer.
+
+    `by` is one or several columns of names, `{element: elements}`, or a list for each element.
+    A wish.
+    """
+
+    at_least: int = keyword(1, int, "At least", "so many of those that they name")
+
+    _WORDS = Words("At least one friend from", "Everyone is with someone they named.", ("people",))
+    _FLAGS = (
+        Flag(
+            "request", "A,B[=2]", "everyone is with one of those they name, or 2", count="at_least"
+        ),
+    )
+    _TAKES_MAPPING = _TAKES_COLUMNS = True
+    _COLUMN_KIND = "people"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set(at_least=whole_number("at_least", self.at_least, 1))
 
 
 def _flat(given: Any) -> list[Any]:

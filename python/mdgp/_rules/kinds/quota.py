@@ -2,30 +2,60 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from mdgp._cells import text_of
-from mdgp._checks import counted, is_list, listed, shown
+from mdgp._checks import counted, is_list, listed, shown, whole_number
 from mdgp._options import wish_option
+from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import hashable
-from mdgp._rules.kinds import (
-    Quota,
-)
+from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words, check_bounds, checked_levels
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import Sets, level_sets
 from mdgp._rules.slots import Marks, marks_of_column, marks_of_labels
-from mdgp._rules.terms.tallies import (
-    bounds_of,
-    cells,
-    for_groups,
-    in_words,
-    whole_bounds,
-)
-from mdgp._rules.terms.term import Clash, Clause, Count, Term
+from mdgp._rules.tallies import bounds_of, cells, for_groups, in_words, whole_bounds
+from mdgp._rules.term import Clash, Clause, Count, Term
 from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import Ticks
+
+
+@dataclass(frozen=True, repr=False)
+class Quota(Rule):
+    """Bounds on each group's count of each level, or of each of `levels`. A wish.
+
+    A bound is a number, or one for each group. On a `set` column each tick is a level, and without
+    bounds every group is to have each.
+    """
+
+    levels: Any = keyword(None, list[str], "Only for", "these levels, rather than all")
+    at_least: Any = keyword(0, int | list[int], "At least", "the least count in each group")
+    at_most: Any = keyword(None, int | list[int], "At most", "the greatest count in each group")
+
+    _WORDS = Words(
+        "So many in each group",
+        "Such as one goalkeeper, or at most two beginners.",
+        (*LABELS, "set"),
+    )
+    _FLAGS = (
+        Flag(
+            "quota",
+            "COLUMN[=A,B]:1..2",
+            "each group's count of each level; also 1.. or ..2",
+            has_levels=True,
+            has_bounds=True,
+        ),
+    )
+    _KEEPS_BALANCED = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set(levels=checked_levels(self.levels))
+        check_bounds(self, lambda name, value: whole_number(name, value, 0))
 
 
 def _ticks(rule: Quota, roster: Roster) -> Marks | None:

@@ -1,23 +1,39 @@
 """`NotAlone`."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from mdgp._checks import shown
 from mdgp._options import wish_option
-from mdgp._rules.kinds import (
-    NotAlone,
-)
+from mdgp._rules.flag import Flag
+from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words, checked_levels
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import level_sets
-from mdgp._rules.terms.tallies import (
-    clause_of_sets,
-    companions,
-)
-from mdgp._rules.terms.term import Clash, Clause, Count, Term
+from mdgp._rules.tallies import clause_of_sets, companions
+from mdgp._rules.term import Clash, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+@dataclass(frozen=True, repr=False)
+class NotAlone(Rule):
+    """Nobody is the only one of their level in a group, for all levels or for `levels`. A wish."""
+
+    levels: Any = keyword(None, list[str], "Only for", "these levels, rather than all")
+
+    _WORDS = Words("Nobody alone", "Nobody is the only one of their kind in a group.", LABELS)
+    _FLAGS = (
+        Flag("not-alone", "COLUMN[=A,B]", "nobody is the only one of their level", has_levels=True),
+    )
+    _KEEPS_BALANCED = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set(levels=checked_levels(self.levels))
 
 
 class NotAloneTerm(Term):

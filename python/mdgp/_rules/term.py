@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,6 +39,18 @@ class Clause:
     weight: int = 1
     forgiven: int = 0
     knee: int = 0
+    pools: Ints = field(default_factory=_none)
+    lapses: Ints = field(default_factory=_none)
+    rate: float = 0
+    # These say how it is weighed against other wishes; see tiers.py.
+    part: Literal["whole", "floor", "score"] = "whole"
+    step: float = 1  # the cost of what a user would count as one shortfall
+    importance: float = 1  # the rule's own `weight`
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether it costs nothing in any grouping, for want of members."""
+        return not len(self.elements) and self.kind not in ("overlap", "least_size")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,13 +79,14 @@ class Clash:
 class Term(ABC):
     """A rule, resolved to indices."""
 
-    TIER: ClassVar[str]  # as a wish
+    TIER: ClassVar[str]  # as a wish without a priority
 
     def __init__(self, rule: Rule, roster: Roster, sizes: Sizes) -> None:
         self.rule, self.roster = rule, roster
         self.warnings: list[str] = []
         self.joins: Sets | None = None  # sets that the search moves as one
         self.pins: Pins = {}  # groups that the search never lets an element leave
+        self.is_exact = True  # Its clauses rank groupings just as the rule does.
 
     @property
     def tier(self) -> str:

@@ -1,20 +1,46 @@
 """`Stay`."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from mdgp._cells import NOBODY, levels_of, text_of
-from mdgp._checks import counted, listed, shown
+from mdgp._checks import counted, listed, shown, whole_number
 from mdgp._options import option
+from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import GroupFinder, entries_of
-from mdgp._rules.kinds import (
-    Stay,
-)
+from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.terms.term import ANYWHERE, Clash, Clause, Count, Term
+from mdgp._rules.term import ANYWHERE, Clash, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+@dataclass(frozen=True, repr=False)
+class Stay(Rule):
+    """From these earlier groups, the fewest move that sizes and hard rules need. Hard.
+
+    With `moves`, at most that many move, whichever serve the wishes and the objective best.
+    """
+
+    moves: int | None = keyword(None, int, "At most so many move", "in place of the fewest")
+
+    _WORDS = Words("Stay in earlier group", "As few as possible change their group.", LABELS)
+    _FLAGS = (
+        Flag(
+            "stay",
+            "COLUMN[=3]",
+            "the fewest leave these earlier groups, or at most 3",
+            count="moves",
+        ),
+    )
+    _HARD = _TAKES_MAPPING = _NAMES_GROUPS = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._set(moves=None if self.moves is None else whole_number("moves", self.moves, 0))
 
 
 def names_in_stay(rule: Stay, roster: Roster) -> list[str]:

@@ -2,18 +2,24 @@
 
 import numpy as np
 
-from mdgp._rules.kinds import (
-    Spread,
-)
+from mdgp._rules.flag import Flag
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import level_sets
-from mdgp._rules.terms.tallies import (
-    cells,
-    clause_of_sets,
-)
-from mdgp._rules.terms.term import Clause, Count, Term
+from mdgp._rules.tallies import cells, clause_of_sets
+from mdgp._rules.term import Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Spread(Rule):
+    """Each level's count in a group is its share, rounded up or down. A wish."""
+
+    _WORDS = Words(
+        "Share out evenly", "Each group gets its share, such as of girls and boys.", LABELS
+    )
+    _FLAGS = (Flag("spread", "COLUMN", "each group gets its share of each level"),)
+    _KEEPS_BALANCED = True
 
 
 class SpreadTerm(Term):

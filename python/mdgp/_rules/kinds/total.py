@@ -3,19 +3,18 @@
 import heapq
 import math
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mdgp._arrays import LEFT_OUT, groups_of
-from mdgp._checks import counted, from_to
+from mdgp._checks import counted, from_to, real_number
 from mdgp._rules.amounts import Amounts, numbers_of
-from mdgp._rules.kinds import (
-    Total,
-)
+from mdgp._rules.flag import Flag
+from mdgp._rules.keywords import keyword
 from mdgp._rules.resolution import (
     COARSE_STEPS,
     FINEST_STEPS,
@@ -24,15 +23,46 @@ from mdgp._rules.resolution import (
     without_giants,
 )
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import Rule, Words, check_bounds
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.terms.tallies import (
-    bounds_of,
-    for_groups,
-    in_words,
-    whole_bounds,
-)
-from mdgp._rules.terms.term import Clash, Clause, Count, Ints, Term
+from mdgp._rules.tallies import bounds_of, for_groups, in_words, whole_bounds
+from mdgp._rules.term import Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
+
+
+@dataclass(frozen=True, repr=False)
+class Total(Rule):
+    """The groups' sums of a column are as equal as can be, which is a wish; or within bounds.
+
+    Bounds are hard, and each is a number or one for each group. With them and `groups` alone, head
+    counts are free.
+    """
+
+    at_least: Any = keyword(None, float | list[float], "At least", "the least sum of a group")
+    at_most: Any = keyword(None, float | list[float], "At most", "the greatest sum of a group")
+
+    _WORDS = Words("Totals", "Equal sums, or sums within limits.", ("number",))
+    _FLAGS = (
+        Flag(
+            "total",
+            "COLUMN[:75..125]",
+            "equal sums; or sums within bounds, which is hard",
+            has_bounds=True,
+        ),
+    )
+    _KEEPS_BALANCED = True
+    _COLUMN_KIND = "number"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_bounds(self, real_number)
+
+    def _hard_by_default(self) -> bool:
+        return has_bounds(self)
+
+
+def has_bounds(rule: Total) -> bool:
+    return rule.at_least is not None or rule.at_most is not None
 
 
 class TotalTerm(Term):
@@ -152,8 +182,8 @@ class EqualTotalTerm(TotalTerm):
     def _resolution(self, seating: Seating) -> Resolution:
         if self.rule.hard and self.amounts.is_exact and not seating.leaves_out:
             return Resolution(self.amounts)  # Bounds need no squares.
-        # Only plain squares can follow a mean that moves, or be weighed against another column's.
-        if seating.leaves_out or seating.equal_totals > 1:
+        # Only plain squares can follow a mean that moves, or be weighed against another wish.
+        if seating.leaves_out or seating.equal_totals > 1 or self.rule.priority is not None:
             return Resolution(Amounts.of(self.values, COARSE_STEPS))
         groups = seating.by_section(1)
         if (key := groups.tobytes()) not in self._resolutions:
@@ -205,6 +235,11 @@ class EqualTotalTerm(TotalTerm):
         return self._count(
             placed, np.flatnonzero(off), "groups whose total is off the mean", remark
         )
+
+
+def total_term(rule: Total, roster: Roster, sizes: Sizes) -> TotalTerm:
+    kind = BoundedTotalTerm if has_bounds(rule) else EqualTotalTerm
+    return kind(rule, roster, sizes)
 
 
 def _means(totals: ArrayLike, groups: ArrayLike) -> Ints:

@@ -10,16 +10,33 @@ from mdgp._arrays import LEFT_OUT
 from mdgp._cells import NOBODY, key_of, levels_of, text_of
 from mdgp._checks import listed, shown
 from mdgp._errors import InputError
+from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import SEPARATORS, GroupFinder, entries_of, hashable
-from mdgp._rules.kinds import (
-    Prefer,
-)
+from mdgp._rules.placement import placement
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import columns_of
+from mdgp._rules.rule import (
+    GROUP_NAMES,
+    Rule,
+    Words,
+    columns_of,
+)
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.terms.placement import placement
-from mdgp._rules.terms.term import Clause, Count, Term
+from mdgp._rules.term import Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Prefer(Rule):
+    """Ranked choices of groups: fewest get none of theirs, and then the sum of ranks is least.
+
+    `by` is columns from the first choice on, `{element: groups}`, or a list for each element.
+    A wish; if hard, everyone gets one of their choices.
+    """
+
+    _WORDS = Words("Choices of group", "First, second and third choices of group.", GROUP_NAMES)
+    _FLAGS = (Flag("prefer", "A,B,C", "first, second and third choices of groups"),)
+    _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = True
+    _COLUMN_KIND = "text"
+
 
 Ranks = dict[int, dict[int, int]]  # for each who chooses, the rank of each group, from 0
 
@@ -113,7 +130,10 @@ class PreferTerm(Term):
         worst = 1 + max((max(own.values()) for own in self.ranks.values()), default=0)
         gains = {u: {g: worst - rank for g, rank in own.items()} for u, own in self.ranks.items()}
         chosen = {u: dict.fromkeys(own, 1) for u, own in self.ranks.items()}
-        return [placement(self.TIER, chosen, 1), placement("ranks", gains, worst)]
+        return [
+            placement(self.TIER, chosen, 1, part="floor"),
+            placement("ranks", gains, worst, part="score"),
+        ]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
         labels = placed.labels.tolist()

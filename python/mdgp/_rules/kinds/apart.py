@@ -1,30 +1,31 @@
-"""`Apart`, and `Avoid`, which is the same rule for the groups of an earlier grouping."""
+"""`Apart`."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from mdgp._arrays import pair_keys
-from mdgp._rules.kinds import (
-    Apart,
-    Avoid,
-)
+from mdgp._rules.flag import Flag
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, SetRule, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import bound_sets, cause, idle_warnings
-from mdgp._rules.terms.tallies import (
-    cells,
-    clause_of_sets,
-    companions,
-)
-from mdgp._rules.terms.term import BOND, Clash, Clause, Count, Term
+from mdgp._rules.tallies import cells, clause_of_sets, companions
+from mdgp._rules.term import BOND, Clash, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Apart(SetRule):
+    """Elements with equal labels, or in one of `sets`, never share a group. Hard."""
+
+    _WORDS = Words("Keep apart", "Some people must not share a group.", ("people", *LABELS, "text"))
+    _FLAGS = (Flag("apart", "COLUMN", "equal labels never do, nor a row and those it names"),)
 
 
 class ApartTerm(Term):
     TIER = "bonds"
 
-    def __init__(self, rule: Apart | Avoid, roster: Roster, sizes: Sizes) -> None:
+    def __init__(self, rule: Rule, roster: Roster, sizes: Sizes) -> None:
         super().__init__(rule, roster, sizes)
         self.sets = bound_sets(rule, roster)
         if isinstance(rule, Apart):
@@ -71,10 +72,3 @@ class ApartTerm(Term):
                     len(crowd) if keys is section else None,
                     cause(self.rule, sets, sets.codes[i]),
                 )
-
-
-class AvoidTerm(ApartTerm):
-    TIER = "shares"
-
-    def meaning(self) -> str:
-        return "no pair from the earlier groups meets again"

@@ -2,17 +2,25 @@
 
 import numpy as np
 
-from mdgp._rules.kinds import (
-    Within,
-)
+from mdgp._rules.flag import Flag
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sections import section_levels
-from mdgp._rules.terms.tallies import (
-    cells,
-)
-from mdgp._rules.terms.term import BOND, Clause, Count, Term
+from mdgp._rules.tallies import cells
+from mdgp._rules.term import BOND, Clause, Count, Term
 from mdgp._sizes import Sizes
+
+
+class Within(Rule):
+    """No group crosses sections; the size keywords apply to each section. Hard.
+
+    As a wish, the size keywords apply to the whole, and few pairs in a group are of two sections.
+    """
+
+    _WORDS = Words("Never mix", "Groups stay inside a class or a site.", LABELS)
+    _FLAGS = (Flag("within", "COLUMN", "no group crosses these sections"),)
+    _HARD = _MAKES_SECTIONS = True
 
 
 class WithinTerm(Term):

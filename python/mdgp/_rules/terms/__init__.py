@@ -1,1 +1,0 @@
-"""A file for each kind of rule, resolved to indices: its clauses, its recount and its clashes."""
