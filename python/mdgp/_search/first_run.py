@@ -13,6 +13,8 @@ from mdgp._search.verdict import no_grouping, way_out
 _MOST_ELEMENTS = 1000
 _SOLVER_WORK = 2.0  # in its counted seconds, at an effort of 1 or less
 _LEAST_SECONDS = 1.0  # for the solver, even beyond the time limit: all that is lost is an error
+# A program of so few variables takes moments, so a busy machine must not cut its answer short.
+_FEW_VARIABLES, _WORK_IF_FEW = 300, 0.5
 
 
 def _can_ask(search: Search) -> bool:
@@ -23,6 +25,20 @@ def _can_ask(search: Search) -> bool:
 
 def has_time_to_share(clock: Clock) -> bool:
     return clock.is_timed and clock.left() > 4 * _LEAST_SECONDS
+
+
+def _solver_budget(
+    search: Search, clock: Clock, effort: float | None, insists: bool
+) -> tuple[Clock, float | None]:
+    """Its own clock, and its counted work."""
+    if not clock.is_timed:
+        return clock, None if insists else _SOLVER_WORK * max(1, effort or 1)
+    # Loading can take longer than the solver's whole second, so it comes before that begins.
+    solvers.cp_model()
+    seconds = 0.7 * clock.left()
+    if seconds < _LEAST_SECONDS and search.spec.n * len(search.spec.sizes.lower) <= _FEW_VARIABLES:
+        return Clock(), _WORK_IF_FEW
+    return Clock.of(max(_LEAST_SECONDS, seconds)), None
 
 
 def first_run(
@@ -50,15 +66,11 @@ def first_run(
     if run.stop_reason().name != "interrupted" and (insists or _can_ask(search)):
         from mdgp._proof.clash import meet_hard_rules  # few searches come to this
 
-        own = Clock.of(max(_LEAST_SECONDS, 0.7 * clock.left())) if clock.is_timed else clock
-        work = None if insists or clock.is_timed else _SOLVER_WORK * max(1, effort or 1)
-        scope = Scope(spec, {})
+        scope, start = Scope(spec, {}), None
         try:
-            start = (
-                meet_hard_rules(scope, search.seed, own, work)
-                if program.is_in_reach(scope)
-                else None
-            )
+            if program.is_in_reach(scope):
+                own, work = _solver_budget(search, clock, effort, insists)
+                start = meet_hard_rules(scope, search.seed, own, work)
         except InfeasibleError as error:
             raise InfeasibleError(
                 f"{error}{way_out(spec, spec.from_core(run.nearest()))}"

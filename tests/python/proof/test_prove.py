@@ -7,7 +7,8 @@ import re
 import signal
 import subprocess
 import sys
-import threading
+from contextlib import nullcontext
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,8 +17,9 @@ from scipy.spatial.distance import cdist
 
 import mdgp
 from mdgp._cli.main import main
-from mdgp._proof.ledger import Ledger
+from mdgp._proof import clash, halves, partition, solvers
 from mdgp._proof.words import in_words
+from mdgp._search.prove import Proof
 from reference import ROOT
 
 OPTIMA = list(csv.DictReader((ROOT / "bench/optima.csv").read_text("utf-8").splitlines()))
@@ -169,21 +171,35 @@ def test_at_the_time_limit_there_is_a_grouping_and_a_bound():
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs signals")
-@pytest.mark.parametrize(("n", "groups"), [(60, 6), (130, 2), (120, 30), (240, 12)])
-def test_ctrl_c_returns_the_best_so_far(n, groups, monkeypatch):
+@pytest.mark.parametrize(
+    ("n", "groups", "owner", "step"),
+    [
+        (60, 6, Proof, "_relax"),
+        (30, 5, partition, "prove_by_partition"),
+        (70, 2, halves, "prove_by_halves"),
+        (60, 6, Proof, "_search_on"),
+    ],
+)
+def test_ctrl_c_returns_the_best_so_far(n, groups, owner, step, monkeypatch):
+    """The signal comes when that step first looks up from its work, however long that takes."""
     matrix = mdgp.published_instance("RanInt_n240_ss_01").distances[:n, :n]
-    timer = threading.Timer(1, signal.raise_signal, [signal.SIGINT])
-    limit = Ledger.limit
+    method, begun = getattr(owner, step), []
 
-    # Once there is a bound, the test holds wherever the signal finds the proof.
-    def limit_and_interrupt(ledger, bound):
-        limit(ledger, bound)
-        if timer.ident is None:
-            timer.start()
+    def begin(*arguments, **keywords):
+        begun.append(step)
+        return method(*arguments, **keywords)
 
-    monkeypatch.setattr(Ledger, "limit", limit_and_interrupt)
-    result = mdgp.solve(matrix, groups=groups, prove=True)
-    timer.cancel()
+    def interrupt(*_):
+        if begun:
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(owner, step, begin)
+    for module in "prove", "supervise":
+        monkeypatch.setattr(f"mdgp._search.{module}.progress_bar", lambda _: nullcontext(interrupt))
+    if step == "_search_on":  # Without a method of proof, the search goes on for ever.
+        monkeypatch.setattr(Proof, "_exact_method", lambda _: None)
+    monkeypatch.setattr("mdgp._search.prove._SMALL", 0)
+    result = mdgp.solve(matrix, groups=groups, prove=True, seed=1)
     assert result.stop_reason == "interrupted" and 0 < result.gap < 0.6
 
 
@@ -201,6 +217,26 @@ def test_a_clash_is_proved_and_its_rows_are_named():
         "the rules are impossible: no 6 groups can meet Request(…) for element 0, element 1, "
         "element 2 together with Apart(…) for (element 0, element 3);"
     )
+
+
+def test_loading_the_solver_is_not_taken_from_its_time(monkeypatch):
+    """The time stands still, but for the minute that the first loading takes."""
+    now, load = [0.0], solvers.cp_model
+
+    def load_slowly():
+        now[0] = 60.0
+        return load()
+
+    monkeypatch.setattr("mdgp._proof.clock.time", SimpleNamespace(perf_counter=lambda: now[0]))
+    monkeypatch.setattr("mdgp._search.solve.time", SimpleNamespace(perf_counter=lambda: now[0]))
+    monkeypatch.setattr(solvers, "cp_model", load_slowly)
+    left = []
+    monkeypatch.setattr(
+        clash, "meet_hard_rules", lambda *given: left.append(solvers.cp_model() and given[2].left())
+    )
+    with pytest.raises(mdgp.InfeasibleError):
+        mdgp.solve(ring(True), seed=1, time_limit=0)
+    assert left == [1]
 
 
 def test_the_fewest_unmet_wishes_are_proved():
