@@ -77,3 +77,8 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
         return value
     known = ", ".join(map(repr, choices))
     raise InputError(f"{name} is {shown(value)}; choose from {known}{suggestion(value, choices)}")
+
+
+def quoted(items: Iterable[object], most: int = 8) -> str:
+    """Users' own words in a message, each in quotes, and cut short."""
+    return listed([shown(item) for item in items], most)

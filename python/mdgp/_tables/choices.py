@@ -73,6 +73,7 @@ class Choices:
     labels: tuple[str, ...] = ()  # columns that rules read, and that are not balanced
     shared_out: tuple[str, ...] = ()  # columns that rules read, and that are balanced too
     needed: tuple[str, ...] = ()  # columns that the objective names, beside any in `columns`
+    group_names: tuple[str, ...] = ()  # a column that holds these is not balanced
     rule_kinds: Mapping[str, str] = field(default_factory=dict)  # what rules need columns to be
 
     def __post_init__(self) -> None:

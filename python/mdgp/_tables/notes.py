@@ -1,7 +1,7 @@
 """A reading in words: the warnings, and the routine notes."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from mdgp._checks import listed, shown
 from mdgp._options import option
@@ -71,3 +71,13 @@ def on_columns(columns: Sequence[Column]) -> Iterator[Notice]:
             yield Notice(f"{heading}: {listed(items, 12)}")
     if all(column.left_out for column in columns):
         yield Notice("no column is left to balance, so only the sizes and rules shape the groups")
+
+
+def on_weights(columns: Sequence[Column], weights: Mapping[str, float]) -> Iterator[Notice]:
+    """A weight only says how much a column counts beside the others."""
+    used = [column.name for column in columns if column.used]
+    if len(used) == 1 and weights.get(used[0], 1) not in (0, 1):
+        yield Notice(
+            f"the weight of {shown(used[0])} changes nothing, since no other column is balanced; "
+            "you can drop it"
+        )

@@ -61,9 +61,7 @@ def _of_matrix(block: Block, choices: Choices) -> Reading:
 
     columns = list(map(column, table.titles))
     notices = [*table.grid.notices, *notes.on_rows(table), *notices]
-    notices.append(
-        Notice(f"read as a matrix of {choices.matrix} between {len(distances):,} elements")
-    )
+    notices.append(Notice(f"read as a matrix of {choices.matrix} between {len(distances):,} rows"))
     id_column = None if choices.id is None else table.find(choices.id)
     directory = Directory(table, tuple(labels if id_column is None else [id_column]))
     return Reading(table, columns, directory, notices, {}, id_column, choices.decimal, distances)
@@ -86,6 +84,7 @@ def _of_table(table: Table, choices: Choices) -> Reading:
         *(() if choices.latest is None else newest_first(columns)),
         *(list(matrix_doubt(table, columns)) or echoes(columns)),
         *notes.on_columns(columns),
+        *notes.on_weights(columns, overrides.weights),
         *(notice for column in columns for notice in column.notices),
     ]
     return Reading(

@@ -173,7 +173,7 @@ class Reading:
             ]
             for each in columns
         ]
-        count = f"{counted(self.rows, 'element')}; {used} of {counted(len(columns), 'column')}"
+        count = f"{counted(self.rows, 'row')}; {used} of {counted(len(columns), 'column')}"
         in_the_table = {notice.text for notice in on_columns(self._columns)}
         parts = [
             [f"warning: {printable(text)}" for text in self.warnings],

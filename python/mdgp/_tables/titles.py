@@ -57,6 +57,9 @@ class Hint(Enum):
         r"|avoid\w*|apart|away|separate\w*|together|dislike\w*|enem(y|ies)|conflicts?|blacklist"
         r"|request\w*|who|whom|twin|siblings?|freund\w*|amie?s?|amig[oa]s?)( .*)?"
     )
+    PLACEMENT = (  # its cells may say which group a row must be in, or must not
+        r"(.* )?(must|not|never|cannot|pin\w*|fixed|forbid\w*|barred|avoid\w*|assigned|group)( .*)?"
+    )
     SENT = (  # when a form was sent, and how long it took
         r"(.* )?(time ?stamp|zeitstempel|tijdstempel|tidsstampel)|(date |time )?submitted( .*)?"
         r"|(submission|submit|completion|response|last modified) ?(time|date)|time (taken|spent)"

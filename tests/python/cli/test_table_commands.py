@@ -65,7 +65,7 @@ def test_inspect_prints_the_reading(capsys):
     assert call("inspect", CASES / "resubmitted.csv") == 0
     lines = capsys.readouterr().out.splitlines()
     assert lines[0].startswith("warning: ") and "use --latest email, and" in lines[0]
-    assert lines[2] == "14 elements; 1 of 4 columns balanced"
+    assert lines[2] == "14 rows; 1 of 4 columns balanced"
 
 
 def test_warnings_come_first_and_stand_apart(tmp_path, capsys):

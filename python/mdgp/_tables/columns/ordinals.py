@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mdgp._cells import NOBODY, key_of, levels_of, text_of, unaccented
-from mdgp._checks import shown, suggestion
+from mdgp._checks import quoted, shown, suggestion
 from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._tables.columns.cells import NO_VALUE, Cells
@@ -54,7 +54,8 @@ def given_ordinal(cells: Cells, given: Sequence[Any]) -> Column:
     rank: dict[str, float] = {_answer(level): k + 1 for k, level in enumerate(levels)}
     if len(rank) < max(1, len(levels)):
         raise InputError(
-            f"the levels of {shown(cells.name)} are {shown(levels)}; list each once, from the least"
+            f"the levels of {shown(cells.name)} are {quoted(levels)}; "
+            "list each once, from the least"
         )
     unknown = [
         known and _answer(text) not in rank and key_of(text) not in NOBODY
@@ -64,6 +65,6 @@ def given_ordinal(cells: Cells, given: Sequence[Any]) -> Column:
         hint = suggestion(cells.texts[unknown.index(True)], levels)
         raise InputError(
             f"in column {shown(cells.name)}, {cells.examples(unknown)}, which is not among the "
-            f"levels {shown(levels)}{hint or '; add it to them in ' + option('kinds')}"
+            f"levels {quoted(levels)}{hint or '; add it to them in ' + option('kinds')}"
         )
     return _column(cells, "its levels were given in order", rank, levels)

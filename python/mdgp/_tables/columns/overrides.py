@@ -22,6 +22,7 @@ class Overrides:
     weights: dict[str, float]
     id: str | None
     for_rules: set[str]  # their kinds are not the user's own choice
+    group_names: tuple[str, ...]
 
     @classmethod
     def of(cls, table: Table, choices: Choices) -> "Overrides":
@@ -52,4 +53,7 @@ class Overrides:
             name: kind for name, kind in implied.items() if kind != "text" or name not in wanted
         }
         for_rules = implied.keys() - kinds.keys()
-        return cls({**implied, **kinds}, wanted, unwanted, labels, weights, id_column, for_rules)
+        kinds = {**implied, **kinds}
+        return cls(
+            kinds, wanted, unwanted, labels, weights, id_column, for_rules, choices.group_names
+        )

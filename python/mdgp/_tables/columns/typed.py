@@ -9,6 +9,7 @@ from mdgp._tables.columns.cells import Cells
 from mdgp._tables.columns.column import Column
 from mdgp._tables.columns.conventions import Conventions
 from mdgp._tables.columns.directory import Directory
+from mdgp._tables.columns.group_names import unless_of_groups
 from mdgp._tables.columns.kinds import as_given, guessed
 from mdgp._tables.columns.overrides import Overrides
 from mdgp._tables.columns.people import read_people
@@ -117,4 +118,11 @@ def typed_columns(
 ) -> tuple[list[Column], Directory]:
     columns = [_typed(Cells(table, name), overrides, conventions) for name in table.titles]
     columns, directory = _with_people(table, columns, overrides)
+    spoken_for = {*overrides.wanted, *overrides.unwanted, *directory.columns}
+    columns = [
+        column
+        if column.name in spoken_for
+        else unless_of_groups(column, Cells(table, column.name), overrides.group_names)
+        for column in columns
+    ]
     return [_chosen(column, overrides, len(columns) == 1) for column in columns], directory

@@ -95,7 +95,7 @@ def read_frame(source: Any) -> Grid:
                 "give each column a value for each row"
             )
     if not columns or len(columns[0]) == 1:
-        raise InputError("the table is empty; give one with a row for each element")
+        raise InputError("the table is empty; give one with the rows that are to be grouped")
     declared = {place: kind for place, (_, own) in enumerate(named) if (kind := _declared(own))}
     lines = np.arange(-1, len(columns[0]) - 1)  # elements count from 0
     return Grid(columns, lines, np.full(len(lines), len(columns)), declared=declared)

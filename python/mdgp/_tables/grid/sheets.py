@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import ParseError
 
-from mdgp._checks import shown, suggestion
+from mdgp._checks import quoted, shown, suggestion
 from mdgp._errors import InputError
 from mdgp._machine import memory_limit
 from mdgp._options import option
@@ -75,7 +75,7 @@ def _chosen(sizes: Mapping[str, int | None], sheet: str | int | None, notices: l
         for name in names:
             if name.casefold() == str(sheet).casefold():
                 return name
-        hint = suggestion(sheet, names) or f"; choose from {shown(names)}"
+        hint = suggestion(sheet, names) or f"; choose from {quoted(names)}"
         raise InputError(f"there is no sheet {shown(sheet)}{hint}")
     filled = {name: size for name, size in sizes.items() if size}
     filled = {name: filled[name] for name in filled if not name.startswith(GROUP_LISTS)} or filled
@@ -85,9 +85,7 @@ def _chosen(sizes: Mapping[str, int | None], sheet: str | int | None, notices: l
         )
     largest, *others = sorted(filled, key=lambda name: -filled[name])
     if others:
-        text = (
-            f"read the sheet {shown(largest)}; {option('sheet')} chooses from {shown(list(filled))}"
-        )
+        text = f"read the sheet {shown(largest)}; {option('sheet')} chooses from {quoted(filled)}"
         notices.append(Notice(text, is_warning=3 * filled[others[0]] > filled[largest]))
     return largest
 

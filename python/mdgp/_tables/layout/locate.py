@@ -98,7 +98,7 @@ def _in_file(filling: Filling, header_line: int | None, skipped: dict[int, Skipp
     skipped = {row: why for row, why in skipped.items() if filling.counts[row]}
     rows = without(np.flatnonzero(filling.counts), skipped)
     if not len(rows):
-        raise InputError("the table is empty; give one with a header and a row for each element")
+        raise InputError("the table is empty; give one with a header and rows below it")
     if header_line is None:
         skipped |= outside_the_section(filling, rows)
         span = find_header(filling, rows := without(rows, skipped))
@@ -118,7 +118,7 @@ def _in_file(filling: Filling, header_line: int | None, skipped: dict[int, Skipp
         skipped |= other_rows(filling, rows, texts, exporter)
         rows = without(rows, skipped)
     if not len(rows):
-        raise InputError("the table has a header but no rows; add a row for each element")
+        raise InputError("the table has a header but no rows; add the rows that are to be grouped")
     if len(header):
         _refuse_long_rows(filling, header, rows)
     places = np.flatnonzero(filling.cells[:, np.concatenate([header, rows])].any(axis=1))
@@ -129,7 +129,7 @@ def _in_file(filling: Filling, header_line: int | None, skipped: dict[int, Skipp
 
 def locate(grid: Grid, choices: Choices) -> Table:
     if not grid.columns:
-        raise InputError("the table is empty; give one with a header and a row for each element")
+        raise InputError("the table is empty; give one with a header and rows below it")
     skipped, filling = skipped_by_user(grid, choices.skip), Filling(grid)
     table = (
         _in_memory(grid, skipped) if grid.in_memory else _in_file(filling, choices.header, skipped)

@@ -9,7 +9,7 @@ import numpy as np
 
 from mdgp._arrays import Indices
 from mdgp._cells import key_of
-from mdgp._checks import shown, suggestion
+from mdgp._checks import quoted, shown, suggestion
 from mdgp._errors import InputError
 from mdgp._tables.choices import Corrections
 from mdgp._tables.exporters import UNKNOWN, Exporter
@@ -93,6 +93,8 @@ class Table:
         if len(candidates := self._candidates(name)) == 1:
             return candidates[0]
         if candidates:
-            raise InputError(f"{shown(name)} fits several columns; choose from {shown(candidates)}")
-        hint = suggestion(name, self.titles) or f"; choose from {shown(list(self.titles))}"
+            raise InputError(
+                f"{shown(name)} fits several columns; choose from {quoted(candidates)}"
+            )
+        hint = suggestion(name, self.titles) or f"; choose from {quoted(self.titles)}"
         raise InputError(f"there is no column {shown(name)}{hint}")

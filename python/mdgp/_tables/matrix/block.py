@@ -148,7 +148,7 @@ def find_block(grid: Grid, choices: Choices) -> Block:
             break  # the tip of a triangle
         skipped[int(rows[0])], rows = Skipped("is above the table"), rows[1:]
     if len(rows) < 2:
-        raise InputError("the matrix has fewer than two rows; give one for each element")
+        raise InputError("the matrix has fewer than two rows; give at least two")
     has_header = True if grid.in_memory else None if choices.header is None else choices.header > 0
     block = _by_labels(grid, rows, skipped) if has_header is not False else None
     block = block or _by_shape(grid, rows, skipped, has_header)
