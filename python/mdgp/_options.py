@@ -92,3 +92,7 @@ def wish_option(rule: str) -> str:
     if names_controls():
         return f"“If possible” for “{RULE_TITLES[rule]}”"
     return option("wish", flag_of(rule)) if _STYLE.get() == "flags" else f"{rule}(…, hard=False)"
+
+
+def names_flags() -> bool:
+    return _STYLE.get() == "flags"

@@ -31,12 +31,11 @@ def evaluate(problem: Problem | ArrayLike, labels: Labelled | ArrayLike) -> floa
 
 def score(spec: Spec, labels: Labels, exactly: bool) -> tuple[float, bool]:
     """The value, and whether it is an estimate."""
-    has_spares = spec.rules and labels.min() == LEFT_OUT
-    sections = (
-        spec.rules.seating.sections.of_element
-        if spec.rules and has_spares
-        else np.zeros(0, np.int32)
-    )
+    sections = np.zeros(0, np.int32)  # The core looks for rows without a group only if it has some.
+    if labels.min() == LEFT_OUT and spec.rules:
+        sections = spec.rules.seating.sections.of_element
+    elif labels.min() == LEFT_OUT:
+        sections = np.zeros(len(labels), np.int32)
     return spec.core_elements().score(
         spec.core_objective(), labels.astype(np.int32), sections, exactly
     )

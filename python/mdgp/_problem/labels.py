@@ -32,10 +32,21 @@ def _one_each(name: str, labels: Labelled | ArrayLike, spec: Spec) -> NDArray[np
     return array.astype(str) if array.dtype.kind == "O" else array
 
 
+def _marks_absence(found: list[Any], labels: Labelled | ArrayLike, spec: Spec) -> bool:
+    """Whether −1 is a row that misses a round, rather than a name, as in two groups −1 and 1."""
+    if isinstance(labels, Labelled):
+        return True
+    m = len(spec.sizes.lower)
+    are_ours = all(type(label) is int and LEFT_OUT <= label < m for label in found)
+    return are_ours and len(found) != m and not spec.sizes.is_open
+
+
 def _numbered(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list[Any]]:
     """The labels that occur, in order, and the place of each element's among them."""
     found, inverse = np.unique(_one_each(name, labels, spec), return_inverse=True)
     blank = _NO_GROUP - set(spec.sizes.titles) if spec.leaves_out else set()
+    if name == "labels" and _marks_absence(found.tolist(), labels, spec):
+        blank.add(str(LEFT_OUT))
     is_group = np.array([str(label) not in blank for label in found.tolist()])
     if not is_group.any():
         raise InputError(f"{name} gives no element a group; give some one")

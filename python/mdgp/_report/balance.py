@@ -38,6 +38,14 @@ class Balance:
         Judged | None
     )  # the farthest that a group's SD lies from the overall one, as a part of it
     within: Judged | None  # for a `similar` column, the part of its variance that is within groups
+    # A column of sparse features comes without its values, which few verdicts need.
+    fetch_values: Callable[[], Floats] | None = None
+    is_one_to_a_group: bool = False  # Its values but 0 are of one sign, and no two share a group.
+
+    def with_values(self) -> Column:
+        if self.fetch_values is None:
+            return self.column
+        return replace(self.column, values=Numeric(self.fetch_values()))
 
     @property
     def unit(self) -> str:

@@ -30,16 +30,16 @@ def span(balance: Balance) -> str:
     return ", ".join(parts[:5]) + (", …" if len(parts) > 5 else "")
 
 
-def amount(balance: Balance, value: float) -> str:
-    return f"{value:.3f} SD" if balance.unit == "SD" else f"{value:.1f} elements"
-
-
-def judgements(balance: Balance) -> list[tuple[str, str, str]]:
+def judgements(balance: Balance, noun: str) -> list[tuple[str, str, str]]:
     """What is judged, how far off the worst group is, and the same for a random split."""
+
+    def amount(value: float) -> str:
+        return f"{value:.3f} SD" if balance.unit == "SD" else f"{value:.1f} {noun}s"
+
     if balance.within:
         return [("unlike within", f"{balance.within.found:.0%}", f"{balance.within.by_chance:.0%}")]
     first = "means" if balance.unit == "SD" else "counts"
-    rows = [(first, amount(balance, balance.imbalance), amount(balance, balance.by_chance))]
+    rows = [(first, amount(balance.imbalance), amount(balance.by_chance))]
     if balance.spread:
         rows.append(("spreads", f"{balance.spread.found:.1%}", f"{balance.spread.by_chance:.1%}"))
     return rows

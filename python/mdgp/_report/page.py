@@ -6,6 +6,7 @@ from importlib.resources import files
 
 import jinja2
 
+from mdgp._checks import listed
 from mdgp._report.charts import chart
 from mdgp._report.figures import judgements, span, texts
 from mdgp._report.findings import Findings
@@ -29,6 +30,7 @@ def page(reports: Mapping[str, Findings], lead: str = "") -> str:
         most_groups=_MOST_GROUPS,
         most_members=_MOST_MEMBERS,
         chart_of=partial(chart, most_groups=_MOST_CHARTED),
+        listed=listed,
         headline=headline,
         verdict=verdict,
         judgements=judgements,

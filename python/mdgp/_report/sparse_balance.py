@@ -1,6 +1,7 @@
 """The figures of balance for sparse features, worked out for all columns at once."""
 
-from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -32,10 +33,27 @@ def _farthest(figures: Floats, overall: Floats, scales: Floats) -> Floats:
     return found
 
 
+def _are_one_to_a_group(points: SparseRows, labels: Labels, m: int) -> Mask:
+    cells = points.columns.astype(np.int64) * m + labels[points.rows()]
+    most = np.bincount(cells, minlength=points.width * m).reshape(-1, m).max(axis=1)
+    above = np.bincount(points.columns, points.values > 0, points.width)
+    below = np.bincount(points.columns, points.values < 0, points.width)
+    found: Mask = (most <= 1) & ((above == 0) | (below == 0))
+    return found
+
+
+def _dense_column(by_columns: Any, k: int) -> Floats:
+    values, own = np.zeros(by_columns.shape[0]), slice(*by_columns.indptr[k : k + 2])
+    values[by_columns.indices[own]] = by_columns.data[own]
+    return values
+
+
 def _measure_all(
-    points: SparseRows, names: list[str], labels: Labels, m: int, splits: list[Labels]
+    matrix: Any, names: list[str], labels: Labels, m: int, splits: list[Labels]
 ) -> list[Balance]:
     """What `measure` gives for each column. The columns come without their values."""
+    points, by_columns = SparseRows.of(matrix), matrix.tocsc()
+    are_one_to_a_group = _are_one_to_a_group(points, labels, m).tolist()
     mean, deviation = _moments(points, np.zeros_like(labels), 1)
 
     def faults(means: Floats, deviations: Floats) -> list[Floats]:
@@ -56,6 +74,8 @@ def _measure_all(
             usual_imbalance,
             Judged(spread, usual_spread) if has_spreads else None,
             None,
+            partial(_dense_column, by_columns, k),
+            are_one_to_a_group[k],
         )
         for k, (imbalance, spread, usual_imbalance, usual_spread) in enumerate(judged)
     ]
@@ -74,9 +94,8 @@ def measure_sparse(
     chosen = np.sort(by_variance[: max(1, min(_MOST_CELLS // m, _MOST_COLUMNS))])
     matrix = table.scipy()[np.flatnonzero(kept)][:, chosen]
     names = list(map(feature_name, chosen.tolist()))
-    found = _measure_all(SparseRows.of(matrix), names, labels, m, splits)
+    found = _measure_all(matrix, names, labels, m, splits)
     for k, name in enumerate(names):
         if name in similar:
-            column = replace(found[k].column, values=Numeric(matrix[:, [k]].toarray().ravel()))
-            found[k] = measure(column, labels, m, splits, is_similar=True)
+            found[k] = measure(found[k].with_values(), labels, m, splits, is_similar=True)
     return found

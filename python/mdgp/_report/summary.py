@@ -7,21 +7,48 @@ from mdgp._checks import counted, from_to, listed
 from mdgp._report.balance import Balance
 from mdgp._report.figures import texts
 from mdgp._report.findings import Findings
+from mdgp._report.verdicts import AS_ASKED, BEST_POSSIBLE, EVEN, UNEVEN, is_gathered
 from mdgp._tables.notes import shortened
+
+_ALIKE_WITHIN = 0.5  # of a `similar` column's variance; with more left, members are partly alike
+_ON_COLUMNS = {
+    EVEN: "alike in {}",
+    BEST_POSSIBLE: "about as alike as their sizes allow in {}",
+    AS_ASKED: "unequal in {}, as asked",
+}
 
 
 def headline(report: Findings) -> str:
-    sizes, noun = report.sizes, "row" if report.roster.table else "element"
+    sizes = report.running_sizes
     verb = "is" if sum(sizes) == 1 else "are"
-    rest = f", and {len(report.left_out):,} left out" * bool(len(report.left_out))
+    rest = f", and {len(report.left_out):,} {report.without_group}" * bool(len(report.left_out))
     return (
-        f"{counted(sum(sizes), noun)} {verb} in {counted(len(sizes), 'group')} of "
+        f"{counted(sum(sizes), report.roster.noun)} {verb} in {counted(len(sizes), 'group')} of "
         f"{from_to(min(sizes), max(sizes))}{rest}"
     )
 
 
+def _with_and(names: list[str]) -> str:
+    return f"{', '.join(names[:-1])} and {names[-1]}" if 1 < len(names) < 5 else listed(names, 3)
+
+
+def _names(columns: list[Balance]) -> str:
+    return _with_and([shortened(each.column.name) for each in columns])
+
+
+def _on_empty_groups(report: Findings) -> str:
+    names = list(map(shortened, report.empty_names))
+    if not names:
+        return ""
+    subject = "Group" if len(names) == 1 else "Groups"
+    return f"{subject} {_with_and(names)} did not run."
+
+
 def _on_rules(report: Findings) -> str:
-    count, unmet = len(report.rules), sum(not each.met for each in report.rules)
+    count, unmet = len(report.rules), sum(not each.is_surely_met for each in report.rules)
+    if unmet and all(each.met for each in report.rules):
+        subject = "The rule" if count == 1 else f"{unmet} of the {count} rules"
+        return f"{subject} {'is' if unmet == 1 else 'are'} not met while a name is unsettled."
     if count == 1:
         return f"The rule is {'not ' * unmet}met."
     if unmet:
@@ -29,9 +56,12 @@ def _on_rules(report: Findings) -> str:
     return f"{'Both' if count == 2 else f'All {count}'} rules are met." if count else ""
 
 
-def _names(columns: list[Balance]) -> str:
-    names = [shortened(each.column.name) for each in columns]
-    return f"{', '.join(names[:-1])} and {names[-1]}" if 1 < len(names) < 5 else listed(names, 3)
+def _on_unsettled(report: Findings) -> list[str]:
+    return [
+        f"In {each.term.rule}, {each.unsettled.in_words(report.labels)}."
+        for each in report.rules
+        if each.is_in_doubt
+    ]
 
 
 def _range(subject: str, low: str, high: str) -> str:
@@ -40,42 +70,72 @@ def _range(subject: str, low: str, high: str) -> str:
     )
 
 
-def is_even(balance: Balance) -> bool:
-    """Counts cannot be nearer their shares than whole numbers allow."""
-    return balance.imbalance < balance.by_chance or balance.imbalance < (
-        1e-9 if balance.unit == "SD" else 1
-    )
+def _because(columns: list[Balance], report: Findings) -> str:
+    """Columns mostly share their reason, so it is given for the worst."""
+    worst = max(columns, key=lambda each: each.imbalance / (each.by_chance or 1))
+    judged = report.verdicts[worst.column.name]
+    reason = judged.reason
+    if len(columns) > 1:
+        reason = reason.replace("it competes", f"{_names([worst])} competes")
+    return f"probably because {reason}; {judged.remedy}"
 
 
-def _on_balance(report: Findings) -> list[str]:
-    # Where totals are asked for, it is no fault that the averages differ.
+def _on_mixed(report: Findings) -> list[str]:
+    by_verdict: dict[str, list[Balance]] = {word: [] for word in (*_ON_COLUMNS, UNEVEN)}
+    for each in report.columns:
+        if not each.within:
+            by_verdict[report.verdicts[each.column.name].word].append(each)
+    found = [
+        form.format(_names(by_verdict[word]))
+        for word, form in _ON_COLUMNS.items()
+        if by_verdict[word]
+    ]
+    if uneven := by_verdict[UNEVEN]:
+        found.append(f"uneven in {_names(uneven)}, {_because(uneven, report)}")
+    return [f"{'They' if k else 'The groups'} are {words}." for k, words in enumerate(found)]
+
+
+def _on_averages(report: Findings) -> list[str]:
+    # Where totals are asked for, those are given instead.
     added = {key_of(title.removeprefix("total ")) for title in report.totals}
-    mixed = [
-        each for each in report.columns if not each.within and key_of(each.column.name) not in added
-    ]
-    good, poor = ([each for each in mixed if is_even(each) == flag] for flag in (True, False))
-    found = []
-    if good:
-        rest = f", but no more than by chance in {_names(poor)}" * bool(poor)
-        found.append(f"The groups are alike in {_names(good)}{rest}.")
-    elif poor:
-        found.append(f"The groups are no more alike than by chance in {_names(poor)}.")
     numbers = [
-        each for each in mixed if each.column.kind == "number" and not np.isnan(each.overall[0])
+        each
+        for each in report.columns
+        if each.column.kind == "number" and not np.isnan(each.overall[0])
+        if not each.within and key_of(each.column.name) not in added
     ]
-    if numbers:
-        worst = max(numbers, key=lambda each: each.imbalance)
-        low, high = (texts(worst, end.reduce(worst.figures))[0] for end in (np.fmin, np.fmax))
-        found.append(_range(f"Their average {shortened(worst.column.name)}", low, high))
-    if gathered := [
-        each for each in report.columns if each.within and each.within.found < each.within.by_chance
-    ]:
-        found.append(f"Within each group, members are alike in {_names(gathered)}.")
-    return found
+    if not numbers:
+        return []
+    worst = max(numbers, key=lambda each: each.imbalance)
+    low, high = (texts(worst, end.reduce(worst.figures))[0] for end in (np.fmin, np.fmax))
+    return [_range(f"Their average {shortened(worst.column.name)}", low, high)]
+
+
+def _on_similar(report: Findings) -> list[str]:
+    alike, partly, mixed = [], [], []
+    for each in report.columns:
+        if each.within is None:
+            continue
+        if not is_gathered(each.within):
+            mixed.append(each)
+        elif each.within.found <= _ALIKE_WITHIN:
+            alike.append(each)
+        else:
+            partly.append(each)
+    found = []
+    if alike:
+        found.append(f"alike in {_names(alike)}")
+    if partly:
+        found.append(f"partly alike in {_names(partly)}")
+    if mixed:
+        found.append(f"not alike in {_names(mixed)}, {_because(mixed, report)}")
+    return [f"Within each group, members are {words}." for words in found]
 
 
 def _on_totals(report: Findings) -> list[str]:
-    found = [each.found.totals for each in report.rules if each.found.totals is not None]
+    found = [
+        each.found.totals[report.running] for each in report.rules if each.found.totals is not None
+    ]
     return [
         _range(f"Their {shortened(title)}", f"{totals.min():,.10g}", f"{totals.max():,.10g}")
         for title, totals in zip(report.totals, found, strict=False)
@@ -83,6 +143,10 @@ def _on_totals(report: Findings) -> list[str]:
 
 
 def verdict(report: Findings) -> str:
-    compared = _on_balance(report) + _on_totals(report) if len(report.sizes) > 1 else []
-    claim = f"{report.claim[:1].upper()}{report.claim[1:]}." * bool(report.claim)
-    return " ".join(filter(None, [_on_rules(report), *compared, claim]))
+    sentences = [_on_empty_groups(report), _on_rules(report), *_on_unsettled(report)]
+    if len(report.running) > 1:
+        for part in _on_mixed, _on_averages, _on_similar, _on_totals:
+            sentences += part(report)
+    if report.claim:
+        sentences.append(f"{report.claim[:1].upper()}{report.claim[1:]}.")
+    return " ".join(filter(None, sentences))

@@ -2,6 +2,7 @@
 
 import textwrap
 
+from mdgp._checks import listed
 from mdgp._report.figures import judgements, span
 from mdgp._report.findings import Findings
 from mdgp._report.summary import headline, verdict
@@ -13,15 +14,17 @@ _MOST_GROUPS, _MOST_MEMBERS = 40, 12
 
 
 def _rule(outcome: Outcome) -> str:
-    words = "; ".join(filter(None, [outcome.term.meaning(), outcome.found.detail]))
-    return printable(f"{outcome.term.rule} is met: {words}" if outcome.met else str(outcome))
+    if not outcome.is_surely_met:
+        return printable(str(outcome))
+    words = "; ".join(filter(None, [outcome.term.meaning(), outcome.detail]))
+    return printable(f"{outcome.term.rule} is met: {words}")
 
 
 def _groups(report: Findings) -> list[str]:
-    names, totals = report.group_names, report.totals
+    names, totals = report.running_names, report.totals
     columns = (
         names[:_MOST_GROUPS],
-        map(str, report.sizes),
+        map(str, report.running_sizes),
         *totals.values(),
         report.members(_MOST_MEMBERS),
     )
@@ -34,24 +37,24 @@ def _groups(report: Findings) -> list[str]:
             ["(none)", str(len(out)), *[""] * len(totals), report.roster.names(out, _MOST_MEMBERS)]
         )
     more = [f"… and {len(names) - _MOST_GROUPS:,} more groups"] * (len(names) > _MOST_GROUPS)
+    if empty := report.empty_names:
+        more += textwrap.wrap(printable(f"Did not run: {listed(empty, _MOST_GROUPS)}"), 100)
     return aligned(rows) + more
 
 
 def _columns(report: Findings) -> list[str]:
-    rows = [
-        ["", *judged, ""] if k else [shortened(each.column.name), *judged, span(each)]
-        for each in report.shown_columns
-        for k, judged in enumerate(judgements(each))
-    ]
-    return (
-        aligned([["column", "", "worst group", "by chance", "across the groups"], *rows])
-        if rows
-        else []
-    )
+    rows = [["column", "verdict", "", "worst group", "by chance", "across the groups"]]
+    for each in report.shown_columns:
+        name = each.column.name
+        first, *others = judgements(each, report.roster.noun)
+        rows.append([shortened(name), report.verdicts[name].word, *first, span(each)])
+        rows += [["", "", *judged, ""] for judged in others]
+    return aligned(rows) if len(rows) > 1 else []
 
 
 def opening(report: Findings) -> list[str]:
-    return textwrap.wrap(printable(f"{headline(report)}. {verdict(report)}"), 100)
+    text = printable(f"{headline(report)}. {verdict(report)}")
+    return textwrap.wrap(text, 100, break_on_hyphens=False)  # A flag must stay in one piece.
 
 
 def view(report: Findings) -> str:

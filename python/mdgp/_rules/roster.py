@@ -34,6 +34,11 @@ class Roster:
         return self.reading._table if self.reading else None
 
     @property
+    def noun(self) -> str:
+        """What messages call an element."""
+        return "row" if self.reading else "element"
+
+    @property
     def _ids_chosen(self) -> bool:
         """By the user, so that a number means an id rather than an index."""
         return bool(self.reading and self.reading._id)
@@ -100,7 +105,7 @@ class Roster:
         if isinstance(given, numbers.Integral) and not (self._ids_chosen and self.ids[0].isdigit()):
             if not 0 <= int(given) < self.n:
                 raise InputError(
-                    f"there is no element {given}; give an index from 0 to {self.n - 1}"
+                    f"there is no {self.noun} {given}; give an index from 0 to {self.n - 1}"
                 )
             return int(given)
         matches = self.with_id(given)
@@ -111,7 +116,7 @@ class Roster:
             hint = suggestion(given, self.full_names) or (
                 f"; give an index, or name the id column with {option('id')}"
             )
-            raise InputError(f"no element has the id {shown(given)}{hint}")
+            raise InputError(f"no {self.noun} has the id {shown(given)}{hint}")
         if len(matches) > 1 and self.table:
             places = " and ".join(map(self.table.where, matches[:4]))
             raise InputError(f"the id {shown(given)} is ambiguous: it is on {places}; use an index")
@@ -123,7 +128,7 @@ class Roster:
                 other = "sets=[[…], […]]" if isinstance(rule, SetRule) else "one column's name"
                 raise InputError(
                     f"{rule} has {len(rule.by)} labels; "
-                    f"give one for each of the {self.n} elements, or {other}"
+                    f"give one for each of the {self.n} {self.noun}s, or {other}"
                 )
             return list(rule.by)
         table = self._table_for(rule)

@@ -8,7 +8,7 @@ import numpy as np
 
 from mdgp._arrays import Codes, groups_of
 from mdgp._cells import MISSING, NOBODY, key_of, levels_of
-from mdgp._checks import shown, suggestion
+from mdgp._checks import quoted, shown, suggestion
 from mdgp._errors import InputError
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, SetRule
@@ -36,7 +36,7 @@ class Sets:
             return self
         keys = [key_of(name) for name in self.names]
         for level in (level for level in levels if key_of(level) not in keys):
-            hint = suggestion(level, self.names) or f"; choose from {shown(self.names)}"
+            hint = suggestion(level, self.names) or f"; choose from {quoted(self.names)}"
             raise InputError(f"{rule} has no level {shown(level)}{hint}")
         kept = sorted({keys.index(key_of(level)) for level in levels})
         chosen = np.isin(self.codes, kept)
@@ -84,7 +84,7 @@ def idle_warnings(rule: Rule, sets: Sets, roster: Roster) -> list[str]:
     if not (sets.by_label and (idle := _idle(sets, roster))):
         return []
     return [
-        f"{rule} does nothing for {shown(idle)}, which no two rows share; put one label, "
+        f"{rule} does nothing for {quoted(idle, 6)}, which no two rows share; put one label, "
         "such as x, in all the rows that it is to bind, or give the column only names of other rows"
     ]
 

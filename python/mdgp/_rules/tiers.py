@@ -19,7 +19,15 @@ from mdgp._rules.term import BOND, Clause
 
 # The weightiest first. docs/guide.md says which wish is in which tier. The wishes that have a
 # priority come between these two lists.
-_BEFORE_PRIORITIES = ("hard", "evenness", "staying", "new_groups", "sitting_out", "closeness")
+_BEFORE_PRIORITIES = (
+    "hard",
+    "evenness",
+    "staying",
+    "new_groups",
+    "sitting_out",
+    "closeness",
+    "guesses",
+)
 _WITHOUT_PRIORITY = (
     "bonds",
     "requests",

@@ -13,6 +13,7 @@ from mdgp._errors import InputError
 from mdgp._problem.evaluate import ESTIMATE
 from mdgp._problem.spec import Spec
 from mdgp._rules.term import Ints
+from mdgp._search.idle_weight import notes_on_weights
 from mdgp._search.lots import Lots, kept_names
 from mdgp._search.params import Params, core_params
 from mdgp._search.result import Result
@@ -121,6 +122,8 @@ class Search:
             used, labels = np.unique(labels, return_inverse=True)
             names = names[: len(used)]
         on_means = [] if reason in _UNFINISHED else notes_on_means(spec, labels, self.effort)
+        if reason not in _UNFINISHED:
+            on_means += notes_on_weights(spec, labels, self.effort)
         return Result(
             labels=labels,
             objective=value,

@@ -30,7 +30,8 @@ def refuse_broken_start(spec: Spec, initial: Labels) -> None:
     placed = Placed(initial, spec.sizes.titles)
     faults = [str(each) for each in audit(spec.rules, placed, hard_only=True) if not each.met]
     if astray := _astray(spec.rules, placed):
-        faults.insert(0, f"Within is broken; elements in another section's group: {astray}")
+        noun = spec.rules.seating.roster.noun
+        faults.insert(0, f"Within is broken; {noun}s in another section's group: {astray}")
     for fault in faults:
         raise InputError(f"in initial, {fault}; give labels that meet the hard rules")
 
@@ -79,9 +80,10 @@ def notes_on(spec: Spec, labels: Labels) -> list[str]:
     if spec.rules is None:
         return []
     seating, placed = spec.rules.seating, Placed(labels, spec.sizes.titles)
-    unmet = [each for each in audit(spec.rules, placed) if not each.met]
+    unmet = [each for each in audit(spec.rules, placed) if not each.is_surely_met]
     notes = list(map(str, unmet))
-    if _misfits(spec, placed) or _astray(spec.rules, placed) or any(each.hard for each in unmet):
+    is_broken = any(each.hard and not each.met for each in unmet)
+    if _misfits(spec, placed) or _astray(spec.rules, placed) or is_broken:
         raise RuntimeError(f"the search broke a hard rule ({notes}); please report this")
     if (even := seating.even) and _misfits(replace(spec, sizes=even), placed):
         aim = "even" if max(even.lower) <= min(even.upper) else "near to their shares"

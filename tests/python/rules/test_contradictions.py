@@ -54,9 +54,9 @@ def test_contradictions_are_named_before_the_search(rules, message):
 @pytest.mark.parametrize(
     ("rule", "message"),
     [
-        (Apart(sets=[["Anna", "Bo"]]), "no element has the id 'Anna'; did you mean 'Ana'"),
+        (Apart(sets=[["Anna", "Bo"]]), "no row has the id 'Anna'; did you mean 'Ana'"),
         (Apart(sets=[["Gus", "Bo"]]), "'Gus' is ambiguous: it is on row 6 and row 7"),
-        (Apart(sets=[[0, 8]]), "no element 8"),
+        (Apart(sets=[[0, 8]]), "no row 8"),
         (Pin({"Ana": "C"}), "the group 'C', which does not exist"),
         (Spread("rom"), "did you mean 'room'"),
         (NotAlone("room", levels="z"), "has no level 'z'"),

@@ -12,6 +12,8 @@ from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import bound_sets, cause, idle_warnings
 from mdgp._rules.tallies import cells, clause_of_sets, companions
 from mdgp._rules.term import BOND, Clash, Clause, Count, Term
+from mdgp._rules.unsettled import Unsettled
+from mdgp._rules.wrong_rule import group_name_warnings
 from mdgp._sizes import Sizes
 
 
@@ -29,14 +31,20 @@ class ApartTerm(Term):
         super().__init__(rule, roster, sizes)
         self.sets = bound_sets(rule, roster)
         if isinstance(rule, Apart):
-            self.warnings = idle_warnings(rule, self.sets, roster)
+            self.warnings = group_name_warnings(rule, roster, sizes, is_apart=True)
+            self.warnings = self.warnings or idle_warnings(rule, self.sets, roster)
 
     def meaning(self) -> str:
         return "those who are to be apart are in different groups"
 
     def clauses(self, seating: Seating) -> list[Clause]:
         weight = BOND if self.tier == "bonds" else 1
-        return [clause_of_sets("apart", self.tier, self.sets, seating, weight)]
+        found = [clause_of_sets("apart", self.tier, self.sets, seating, weight)]
+        # A guess at who is meant is only a wish, so that it never makes the rules impossible.
+        if (likely := Unsettled.of(self.rule, self.roster).likely_pairs()).names:
+            tier = "guesses" if self.rule.hard else self.tier
+            found.append(clause_of_sets("apart", tier, likely, seating))
+        return found
 
     def count(self, seating: Seating, placed: Placed) -> Count:
         elements, kept = self.sets.elements, placed.kept[self.sets.elements]

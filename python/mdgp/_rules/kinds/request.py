@@ -107,7 +107,7 @@ class RequestTerm(Term):
     def count(self, seating: Seating, placed: Placed) -> Count:
         short = np.flatnonzero(self._short(placed.labels) & placed.kept)
         few = "none" if self.rule.at_least == 1 else "too few"
-        return Count(len(short), f"elements with {few} of those they name", short)
+        return Count(len(short), f"{self.roster.noun}s with {few} of those they name", short)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
         wish = f"or use {wish_option('Request')}"

@@ -10,6 +10,7 @@ from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import bound_sets, cause, idle_warnings
 from mdgp._rules.tallies import cells, clause_of_sets
 from mdgp._rules.term import Clause, Count, Term
+from mdgp._rules.wrong_rule import group_name_warnings
 from mdgp._sizes import Sizes
 
 
@@ -29,7 +30,8 @@ class TogetherTerm(Term):
         super().__init__(rule, roster, sizes)
         self.sets = bound_sets(rule, roster)
         self.joins = self.sets if rule.hard else None
-        self.warnings = idle_warnings(rule, self.sets, roster)
+        self.warnings = group_name_warnings(rule, roster, sizes, is_apart=False)
+        self.warnings = self.warnings or idle_warnings(rule, self.sets, roster)
 
     def meaning(self) -> str:
         return "those who belong together share a group"

@@ -15,6 +15,8 @@ from mdgp._tables.titles import Hint
 
 _Index = dict[object, list[int]]
 _MOST_COMPARED = 5000
+# A row may be meant if its name is this like what was written, and nearly as like as the best.
+_LEAST_LIKENESS, _NEARLY_AS_LIKE = 0.6, 0.05
 
 
 def _plain(text: str) -> str:
@@ -40,6 +42,18 @@ def _is_short_for(words: list[str], own: list[str]) -> bool:
     initials = {word[0] for word in own[1:]}
     has_one_more = len(own) > 1 and set(own) < set(words) and len(words) == len(own) + 1
     return has_one_more or all(word in own or word in initials for word in words)
+
+
+def _likeness(text: str, name: str) -> float:
+    """From 0 to 1: how like each word of the text is to the nearest word of the name."""
+    own = words_of(name)
+    best = [
+        max(
+            (difflib.SequenceMatcher(None, word[:40], each[:40]).ratio() for each in own), default=0
+        )
+        for word in words_of(text)[:6]
+    ]
+    return sum(best) / max(1, len(best))
 
 
 class Match(NamedTuple):
@@ -173,3 +187,38 @@ class Directory:
     def nearest(self, text: str) -> list[str]:
         """Names that are spelt nearly so, or else that share a word with it."""
         return self._spelt_like(text, 0.65) or self._sharing(text)
+
+    @cached_property
+    def _by_word(self) -> _Index:
+        spelt = islice(self._each(), _MOST_COMPARED * len(self.spellings))
+        return _index((word, element) for text, element in spelt for word in words_of(text))
+
+    @cached_property
+    def _guesses(self) -> dict[str, list[int]]:
+        return {}
+
+    def _guess(self, text: str) -> list[int]:
+        known = [word for word in self._by_word if isinstance(word, str)]
+        rows = {
+            element
+            for word in words_of(text)[:6]
+            if len(word) > 1 and not word.isdigit()
+            for near in difflib.get_close_matches(word[:40], known, n=5, cutoff=_LEAST_LIKENESS)
+            for element in self._by_word[near][:50]
+        }
+        rows.update(u for name in self._spelt_like(text, 0.85) for u in self.find(name).elements)
+        likeness = {
+            element: max(_likeness(text, texts[element]) for texts in self.spellings)
+            for element in sorted(rows)
+        }
+        least = max(_LEAST_LIKENESS, max(likeness.values(), default=0) - _NEARLY_AS_LIKE)
+        return sorted((u for u in likeness if likeness[u] >= least), key=lambda u: -likeness[u])
+
+    def likely(self, text: str) -> list[int]:
+        """The rows that a name which fits none may mean, the likeliest first.
+
+        A number that is nearly an id says nothing about whose it is.
+        """
+        if text not in self._guesses:
+            self._guesses[text] = self._guess(text) if any(map(str.isalpha, text)) else []
+        return self._guesses[text]
