@@ -3,6 +3,7 @@
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._instances.files import read_instance
 from mdgp._instances.published import published_instance
+from mdgp._job.job import Job
 from mdgp._problem.evaluate import evaluate
 from mdgp._problem.inspect import inspect
 from mdgp._problem.problem import Problem
@@ -36,6 +37,7 @@ __all__ = [
     "Avoid",
     "InfeasibleError",
     "InputError",
+    "Job",
     "NotAlone",
     "Overlap",
     "Params",

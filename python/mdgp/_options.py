@@ -7,28 +7,11 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal
 
+from mdgp._job_options import DECLARED, flag_name
+
 Style = Literal["keywords", "flags", "controls"]
 
 _STYLE: ContextVar[Style] = ContextVar("style", default="keywords")
-_FLAGS = {"kinds": "kind"}  # every other flag carries its keyword's name
-_CONTROLS = {
-    "categorical": "Kind",
-    "columns": "Use",
-    "dates": "Order of dates",
-    "decimal": "Decimal mark",
-    "groups": "Number of groups",
-    "header": "Titles on line",
-    "id": "Names are in",
-    "ignore": "Use",
-    "kinds": "Kind",
-    "latest": "Only the last row for each",
-    "leave_out": "Spares",
-    "max_size": "At most",
-    "min_size": "At least",
-    "objective": "Aim",
-    "size": "At most",
-    "skip": "Leave out",
-}  # and every other control too
 RULE_TITLES: dict[str, str] = {}  # by the name of the class; the catalogue of rules fills it in
 
 
@@ -46,15 +29,16 @@ def names_controls() -> bool:
 
 
 def _control(keyword: str, value: object) -> str:
-    label = f"“{_CONTROLS.get(keyword, keyword.replace('_', ' ').capitalize())}”"
+    declared = DECLARED.get(keyword)
+    label = f"“{declared.label if declared else keyword.replace('_', ' ').capitalize()}”"
+    if value is None or value is True:
+        return label
     if isinstance(value, Mapping):
         return ", ".join(f"the {label} of {key} set to {item}" for key, item in value.items())
-    text = ", ".join(map(str, value)) if isinstance(value, list) else value
-    return (
-        label
-        if value is None
-        else f"{label} {'for' if keyword in ('skip', 'ignore') else 'set to'} {text}"
-    )
+    text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+    if declared and text in declared.choices:
+        text = f"“{declared.choices[text]}”"
+    return f"{label} {'for' if keyword in ('skip', 'ignore') else 'set to'} {text}"
 
 
 def option(keyword: str, value: object = None) -> str:
@@ -63,7 +47,9 @@ def option(keyword: str, value: object = None) -> str:
         return _control(keyword, value)
     if _STYLE.get() == "keywords":
         return f"{keyword}={'' if value is None else repr(value)}"
-    flag = f"--{_FLAGS.get(keyword, keyword).replace('_', '-')}"
+    flag = f"--{flag_name(keyword)}"
+    if isinstance(value, bool) and (value or keyword == "scale"):
+        return flag
     if isinstance(value, Mapping):
         value = [f"{key}={item}" for key, item in value.items()]
     if isinstance(value, list):

@@ -11,11 +11,11 @@ from mdgp._app.worker import Worker
 from mdgp._checks import shown
 from mdgp._errors import InputError
 from mdgp._settings.format import Settings, checked
-from mdgp._settings.job import Job
 from mdgp._settings.pasted import PastedFile
 from mdgp._settings.rows import carried_over, whole_table, with_rows
-from mdgp._settings.spelling import shell_line
 from mdgp._tables.grid.files import LoadedFile
+from mdgp._work.commands import shell_line
+from mdgp._work.draft import Draft
 
 MOST_ROWS, _MOST_TABLES = 10_000, 10
 _SAME_TABLE = 0.5  # a file that has this part of the earlier one's rows is a new version of it
@@ -28,14 +28,14 @@ class Work:
 
 
 def _problem_key(work: Work) -> str:
-    names = "reading", "corrections", "sizes", "aims", "rules"
-    return json.dumps([work.table, *(work.settings[name] for name in names)])
+    names = "reading", "corrections", "sizes", "aims", "rules", "keeps_order", "absent"
+    return json.dumps([work.table, *map(work.settings.get, names)])
 
 
 class Desk:
     def __init__(self) -> None:
         self._tables: dict[str, LoadedFile] = {}  # the earlier ones are for Undo
-        self._job: tuple[str, Job] | None = None
+        self._draft: tuple[str, Draft] | None = None
         self._changing = threading.Lock()
         self.work: Work | None = None
         self.worker: Worker | None = None
@@ -45,16 +45,16 @@ class Desk:
             raise InputError("that table is no longer open; drop its file here again")
         return Work(given["table"], checked(given.get("settings")))
 
-    def job(self, work: Work) -> Job:
+    def draft(self, work: Work) -> Draft:
         """Moving a person changes no problem, so the last one that was built is used again."""
-        key, last = _problem_key(work), self._job
-        job = (
+        key, last = _problem_key(work), self._draft
+        draft = (
             last[1].with_groups_of(work.settings)
             if last and last[0] == key
-            else Job(self._tables[work.table], work.settings)
+            else Draft(self._tables[work.table], work.settings)
         )
-        self._job = key, job
-        return job
+        self._draft = key, draft
+        return draft
 
     def _opened(self, file: LoadedFile, settings: Settings) -> Work:
         if (rows := whole_table(file, settings).rows) > MOST_ROWS:

@@ -23,11 +23,13 @@ from mdgp._app.guard import Guard, TooLarge, body_of
 from mdgp._app.views import REFUSALS, Json
 from mdgp._checks import whole_number
 from mdgp._errors import InputError
+from mdgp._job.job import Job
+from mdgp._job.stored import settings_of
 from mdgp._options import naming
-from mdgp._settings import spelling
 from mdgp._settings.format import blank, loaded
 from mdgp._settings.pasted import PastedFile, pasted
 from mdgp._tables.grid.files import LoadedFile
+from mdgp._work.commands import commands, python
 
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 
@@ -41,8 +43,8 @@ class _Asked:
         except (ValueError, TypeError, RecursionError):
             raise InputError("the request is not a JSON object; reload the page") from None
         self.work = desk.work_of(self.fields.get("work"))
-        self.job, self.round = (
-            desk.job(self.work),
+        self.draft, self.round = (
+            desk.draft(self.work),
             whole_number("round", self.fields.get("round", 0), 0),
         )
 
@@ -76,15 +78,20 @@ class _Api:
         found = self._desk.open_settings(stored := loaded(body))
         return _opened(*found) if found else {"needs": stored["table"]}
 
+    def groups(self, body: bytes, name: str) -> Json:
+        """A table of groups, as the settings hold it."""
+        job = Job(groups=LoadedFile(name[:200] or "table", body))
+        return {"groups": settings_of(job)["sizes"]["groups"]}
+
     def view(self, body: bytes, name: str) -> Json:
         asked = _Asked(self._desk, body)
         if not asked.fields.get("passing"):  # as the groups of a running search are
             self._desk.work = asked.work
-        table = views.table_view(asked.job, asked.work.table, asked.fields.get("known"))
-        return table | views.groups_view(asked.job, asked.round)
+        table = views.table_view(asked.draft, asked.work.table, asked.fields.get("known"))
+        return table | views.groups_view(asked.draft, asked.round)
 
     def clash(self, body: bytes, name: str) -> Json:
-        return views.clash(_Asked(self._desk, body).job)
+        return views.clash(_Asked(self._desk, body).draft)
 
     def swaps(self, body: bytes, name: str) -> Json:
         asked = _Asked(self._desk, body)
@@ -93,7 +100,7 @@ class _Api:
             asked.work.settings["groupings"],
         )
         return (
-            views.swaps(asked.job, groupings[asked.round], line)
+            views.swaps(asked.draft, groupings[asked.round], line)
             if asked.round < len(groupings)
             else {"swaps": []}
         )
@@ -118,13 +125,13 @@ class _Api:
         return {}
 
     def code(self, body: bytes, name: str) -> Json:
-        job = _Asked(self._desk, body).job
-        is_pasted = isinstance(job.file, PastedFile)
-        return spelling.commands(job) | {"python": spelling.python(job), "is_pasted": is_pasted}
+        draft = _Asked(self._desk, body).draft
+        is_pasted = isinstance(draft.file, PastedFile)
+        return commands(draft) | {"python": python(draft), "is_pasted": is_pasted}
 
     def download(self, body: bytes, name: str) -> Response:
         asked = _Asked(self._desk, body)
-        found = download(asked.job, asked.fields, asked.round)
+        found = download(asked.draft, asked.fields, asked.round)
         about = quote(json.dumps({"name": found.name, "notes": found.notes}))
         return Response(
             found.data, media_type="application/octet-stream", headers={"x-mdgp-file": about}

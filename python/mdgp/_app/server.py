@@ -1,5 +1,6 @@
 """Listens on this computer only, until Ctrl-C."""
 
+import logging
 import secrets
 import socket
 import threading
@@ -46,8 +47,11 @@ def serve(
             server_header=False,
             timeout_graceful_shutdown=1,
         )
+        server = uvicorn.Server(config)
+        # Ctrl-C cancels the requests that are under way, and uvicorn would log each as a crash.
+        logging.getLogger("uvicorn.error").addFilter(lambda _: not server.should_exit)
         with suppress(KeyboardInterrupt):
             announce(address := f"http://127.0.0.1:{port}/?token={token}")
             if opens_browser:
                 threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-            uvicorn.Server(config).run([listener])
+            server.run([listener])

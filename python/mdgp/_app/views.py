@@ -6,14 +6,15 @@ from contextlib import suppress
 from typing import Any
 
 import mdgp
+from mdgp._app.offers import offers
+from mdgp._job.stored import StoredRule, rule_from
 from mdgp._report.series import Series
 from mdgp._rules.roster import Roster
-from mdgp._settings.format import blank
-from mdgp._settings.job import Grouping, Job
-from mdgp._settings.offers import offers
+from mdgp._settings.format import Settings, blank
 from mdgp._settings.rows import layout_of, whole_table
-from mdgp._settings.run import as_result, series_kind
 from mdgp._tables.reading import Reading
+from mdgp._work.draft import Draft, Grouping, for_reading
+from mdgp._work.run import as_result, series_kind
 
 REFUSALS = (mdgp.InputError, mdgp.InfeasibleError)
 _MOST_COLUMNS_SHOWN, _LONGEST_CELL, _MOST_SWAPS = 80, 120, 4
@@ -22,19 +23,24 @@ _SECONDS_FOR_CLASH = 0.6
 Json = dict[str, Any]
 
 
-def _readable(job: Job) -> tuple[Job, str | None]:
+def _plain(settings: Settings) -> Settings:
+    """With only what the user has said about the table itself."""
+    return blank() | {name: settings[name] for name in ("reading", "corrections")}
+
+
+def _readable(draft: Draft) -> tuple[Draft, str | None]:
     """Where the settings cannot be read, fewer are, so that the page can still mend them."""
-    settings, error = job.settings, None
+    settings, error = draft.settings, None
     layout = layout_of(settings)
-    fewer: list[Json] = [settings | {"rules": [], "aims": {}}, blank() | {"reading": layout}]
-    for each in job, *(Job(job.file, own) for own in fewer):
+    fewer = [_plain(settings), blank() | {"reading": layout}]
+    for each in draft, *(Draft(draft.file, own) for own in fewer):
         try:
             each.reading  # noqa: B018
         except mdgp.InputError as refusal:
             error = error or str(refusal)
         else:
             return each, error
-    return Job(job.file, blank()), error
+    return Draft(draft.file, blank()), error
 
 
 def _rows(whole: Reading, reading: Reading) -> Json:
@@ -55,18 +61,15 @@ def _rows(whole: Reading, reading: Reading) -> Json:
     return {"titles": titles, "rows": rows}
 
 
-def table_view(job: Job, table: str, known: object) -> Json:
+def table_view(draft: Draft, table: str, known: object) -> Json:
     """Empty if the page has it already."""
-    parts = [table, job.reading_keywords | {"corrections": job.settings["corrections"]}, job.rules]
-    key = hashlib.sha256(json.dumps([*parts, job.settings["aims"]]).encode()).hexdigest()
+    key = hashlib.sha256(json.dumps([table, for_reading(draft.settings)]).encode()).hexdigest()
     if key == known:
         return {}
-    job, error = _readable(job)
-    reading, whole = job.reading, whole_table(job.file, job.settings)
+    draft, error = _readable(draft)
+    reading, whole = draft.reading, whole_table(draft.file, draft.settings)
     # A rule changes how its column is read, which must not take it off the other rules' lists.
-    plain = (
-        Job(job.file, job.settings | {"rules": [], "aims": {}}).reading if job.rules else reading
-    )
+    plain = Draft(draft.file, _plain(draft.settings)).reading if draft.rules else reading
     found = reading.to_dict() | {
         "warnings": [
             {"text": each.text, "remedy": each.remedy}
@@ -84,24 +87,24 @@ def table_view(job: Job, table: str, known: object) -> Json:
     return {"table": found}
 
 
-def _plan(job: Job) -> Json:
-    problem = job.problem
-    spec, told = problem._spec, {*job.reading.warnings, *job.reading.notes}
+def _plan(draft: Draft) -> Json:
+    problem = draft.problem
+    spec, told = problem._spec, {*draft.reading.warnings, *draft.reading.notes}
     wished = (spec.rules and spec.rules.seating.even) or spec.sizes
     return {
         "names": problem.group_names,
         "least": wished.lower,
         "most": wished.upper,
         "spares": max(0, problem.n - sum(wished.upper)),
-        "doubts": job.doubts(),
+        "doubts": draft.doubts(),
         "warnings": [text for text in spec.warnings if text not in told],
         "notes": [text for text in spec.notes if text not in told],
     }
 
 
-def _report(job: Job, labels: list[str]) -> Json:
-    found = mdgp.report(job.problem, labels).to_dict()
-    lines = job.reading.lines
+def _report(draft: Draft, labels: list[str]) -> Json:
+    found = mdgp.report(draft.problem, labels).to_dict()
+    lines = draft.reading.lines
     rules = [
         each
         | {
@@ -110,52 +113,61 @@ def _report(job: Job, labels: list[str]) -> Json:
         }
         for each in found["rules"]
     ]
-    for rule, outcome in zip(job.rules, rules, strict=False):
-        outcome["rule"] = f"“{job.title_of(rule)}”" if "lines" in rule else outcome["rule"]
+    for rule, outcome in zip(draft.rules, rules, strict=False):
+        outcome["rule"] = f"“{draft.title_of(rule)}”" if "lines" in rule else outcome["rule"]
     return {name: found[name] for name in ("objective", "summary", "balance")} | {"rules": rules}
 
 
-def groups_view(job: Job, k: int) -> Json:
-    """The plan, or why there is none; and how the kth grouping fares under it."""
+def _is_hard(rule: StoredRule) -> bool | None:
+    """A rule's keywords may decide it, as bounds do for a total."""
     try:
-        found: Json = {"plan": _plan(job)}
+        return rule_from(rule).hard
+    except mdgp.InputError:
+        return None
+
+
+def groups_view(draft: Draft, k: int) -> Json:
+    """The plan, or why there is none; and how the kth grouping fares under it."""
+    found: Json = {"hard": list(map(_is_hard, draft.settings["rules"]))}
+    try:
+        found["plan"] = _plan(draft)
     except REFUSALS as error:
-        return {"refusal": str(error)}
-    groupings = job.settings["groupings"]
-    found["is_unfit"] = k < len(groupings) and not job.fits(groupings[k])
+        return found | {"refusal": str(error)}
+    groupings = draft.settings["groupings"]
+    found["is_unfit"] = k < len(groupings) and not draft.fits(groupings[k])
     if k < len(groupings) and not found["is_unfit"]:
         with suppress(mdgp.InputError):  # everyone has been made a spare
-            found["report"] = _report(job, job.named_labels(groupings[k])) | {
-                "names": job.names_for(groupings[k])
+            found["report"] = _report(draft, draft.named_labels(groupings[k])) | {
+                "names": draft.names_for(groupings[k])
             }
-        if len(groupings) > 1 and all(map(job.fits, groupings)):
-            results = [as_result(job, each) for each in groupings]
-            found["lead"] = Series(job.problem, results, series_kind(job.settings)).lead()
+        if len(groupings) > 1 and all(map(draft.fits, groupings)):
+            results = [as_result(draft, each) for each in groupings]
+            found["lead"] = Series(draft.problem, results, series_kind(draft.settings)).lead()
     return found
 
 
-def clash(job: Job) -> Json:
+def clash(draft: Draft) -> Json:
     """Of hard rules that only a search can find out. It ends at its first grouping."""
     try:
-        mdgp.solve(job.problem, time_limit=_SECONDS_FOR_CLASH, seed=0, callback=lambda _: True)
+        mdgp.solve(draft.problem, time_limit=_SECONDS_FOR_CLASH, seed=0, callback=lambda _: True)
     except REFUSALS as error:
         return {"clash": str(error)}
     return {}
 
 
-def swaps(job: Job, grouping: Grouping, line: int) -> Json:
+def swaps(draft: Draft, grouping: Grouping, line: int) -> Json:
     """Each with the report that it would give."""
     held = set(grouping["locked"]).union(*(g["members"] for g in grouping["groups"] if g["locked"]))
-    if line not in job.elements or line in held or not job.fits(grouping):
+    if line not in draft.elements or line in held or not draft.fits(grouping):
         return {"swaps": []}
-    u, lines, labels = job.elements[line], job.reading.lines, job.named_labels(grouping)
-    now, found = _report(job, labels), []
-    for v in [v for v in mdgp.best_swaps(job.problem, labels, u) if lines[v] not in held][
+    u, lines, labels = draft.elements[line], draft.reading.lines, draft.named_labels(grouping)
+    now, found = _report(draft, labels), []
+    for v in [v for v in mdgp.best_swaps(draft.problem, labels, u) if lines[v] not in held][
         :_MOST_SWAPS
     ]:
         swapped = labels.copy()
         swapped[u], swapped[v] = labels[v], labels[u]
-        then = _report(job, swapped)
+        then = _report(draft, swapped)
         rules = [
             {"rule": a["rule"], "change": b["count"] - a["count"]}
             for a, b in zip(now["rules"], then["rules"], strict=True)

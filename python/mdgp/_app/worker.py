@@ -20,9 +20,9 @@ from typing import Any
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._options import naming
 from mdgp._settings.format import Settings
-from mdgp._settings.job import Grouping, Job
-from mdgp._settings.run import regrouped
 from mdgp._tables.grid.files import LoadedFile
+from mdgp._work.draft import Draft, Grouping
+from mdgp._work.run import regrouped
 
 _BETWEEN_STATES = 0.1  # seconds
 _LOST = "the search ended without an answer, perhaps for lack of memory; try fewer rows or columns"
@@ -75,7 +75,7 @@ def _stop_at_end_of_input() -> None:
     _thread.interrupt_main()
 
 
-def _outcome(job: Job, keeps: bool) -> dict[str, Any]:
+def _outcome(draft: Draft, keeps: bool) -> dict[str, Any]:
     told = -math.inf
 
     def on_best(groupings: list[Grouping]) -> None:
@@ -88,7 +88,7 @@ def _outcome(job: Job, keeps: bool) -> dict[str, Any]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Thread(target=_stop_at_end_of_input, daemon=True).start()
         with naming("controls"):
-            return {"groupings": regrouped(job, job.settings["search"], keeps, on_best)}
+            return {"groupings": regrouped(draft, draft.settings["search"], keeps, on_best)}
     except (InputError, InfeasibleError) as error:
         return {"error": str(error)}
     except KeyboardInterrupt:
@@ -99,4 +99,4 @@ def _outcome(job: Job, keeps: bool) -> dict[str, Any]:
 
 def main() -> None:
     name, data, settings, keeps = pickle.load(sys.stdin.buffer)
-    _tell(running=False, **_outcome(Job(LoadedFile(name, data), settings), keeps))
+    _tell(running=False, **_outcome(Draft(LoadedFile(name, data), settings), keeps))

@@ -1,9 +1,6 @@
-"""Output files: checked before the search, and written whole or not at all."""
+"""Output files, which are checked before the search."""
 
-import os
-import shutil
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from mdgp._errors import InputError
@@ -23,27 +20,3 @@ def check_outputs(
             raise InputError(f"{path} is the input; write to another file{hint}")
         if any(path.resolve() == other.resolve() for other in paths[:index]):
             raise InputError(f"{path} is named for two outputs; give each its own file")
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """A failure or a kill leaves any earlier file as it was."""
-    target = path.resolve()
-    draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
-    try:
-        if target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
-            path.write_bytes(data)
-            return
-        with draft.open("wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    except OSError as error:
-        raise InputError(
-            f"cannot write {path}: {error.strerror}; free it or choose another"
-        ) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()

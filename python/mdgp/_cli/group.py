@@ -10,14 +10,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mdgp._cli import files, flags, output, series, table_flags
+from mdgp._cli.ctrl_c import tells_of_ctrl_c
 from mdgp._errors import InputError
+from mdgp._job.flags import add_flags
 from mdgp._problem.problem import Problem
-from mdgp._problem.table_spec import spec_for_search
 from mdgp._report.series import Series
 from mdgp._writing import formats
 from mdgp._writing.grouped import Grouped
 from mdgp._writing.platforms import PLATFORMS, Export
 from mdgp._writing.text import as_text, dialect_for
+from mdgp._writing.whole import write_whole
 
 if TYPE_CHECKING:  # its readers load when a table is read
     from mdgp._tables.reading import Reading
@@ -32,7 +34,7 @@ def _export(text: str) -> tuple[str, Path]:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     table_flags.add_table(parser, "(--groups M | --size N) ")
-    flags.add_size_flags(parser)
+    add_flags(parser, "sizes")
     add = parser.add_argument_group("output").add_argument
     add("--out", type=Path, metavar="FILE", help="write a .csv, .tsv or .xlsx file")
     table_flags.add_report_flag(add)
@@ -47,9 +49,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--course", metavar="NAME", help="the course's short name, for moodle")
     add = parser.add_argument_group("from mdgp app").add_argument
-    add("--settings", type=Path, metavar="FILE.json", help="repeat what the app saved")
+    add("--settings", type=Path, metavar="FILE.json", help="repeat what the app or Job.save saved")
     add("--regroup", action="store_true", help="with those settings and locks, search again")
-    series.add_flags(parser)
+    add_flags(parser, "series")
     table_flags.add_table_flags(parser)
     flags.add_search_flags(parser)
 
@@ -57,7 +59,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _write(grouped: Grouped, args: argparse.Namespace) -> None:
     replaces_input = args.out.exists() and args.out.samefile(args.table)
     data, notices = formats.as_file(grouped, args.out.suffix, may_lose=not replaces_input)
-    files.write_whole(args.out, data)
+    write_whole(args.out, data)
     output.tell("note", [notice.text for notice in notices])
 
 
@@ -67,11 +69,11 @@ _Source = tuple["Reading", Callable[[], Problem], Callable[[Problem], Series]]
 def _from_flags(args: argparse.Namespace) -> _Source:
     if args.regroup:
         raise InputError("--regroup is for --settings; give those, or drop it")
-    reading, aims, rules = table_flags.read_table(args)
+    job, reading = table_flags.read_table(args)
     return (
         reading,
-        lambda: Problem._of(spec_for_search(reading, flags.size_keywords(args), aims, rules)),
-        lambda problem: series.found(problem, args),
+        lambda: job._problem_from(reading),
+        lambda problem: series.found(problem, job, args),
     )
 
 
@@ -79,10 +81,11 @@ def _from_settings(args: argparse.Namespace) -> _Source:
     from mdgp._cli import settings
 
     configure(bare := argparse.ArgumentParser())
-    job = settings.job_of(args, bare.parse_args(["table"]))
-    return job.reading, lambda: job.problem, lambda _: settings.found(job, args)
+    draft = settings.draft_of(args, bare.parse_args(["table"]))
+    return draft.reading, lambda: draft.problem, lambda _: settings.found(draft, args)
 
 
+@tells_of_ctrl_c
 def run(args: argparse.Namespace) -> int:
     others = [args.report, *(path for _, path in args.export)]
     files.check_outputs(args.table, others, args.out, args.overwrite)
@@ -125,9 +128,9 @@ def run(args: argparse.Namespace) -> int:
     for path, export in exports.items():
         files.check_outputs(args.table, [args.report, *found.paths(path)], args.out, args.overwrite)
         for own, each in zip(found.paths(path), labels, strict=True):
-            files.write_whole(own, export.written(each))
+            write_whole(own, export.written(each))
     if args.report:
-        files.write_whole(args.report, found.to_html().encode())
+        write_whole(args.report, found.to_html().encode())
     if args.json:
         output.print_json(found.to_dict())
     elif args.out or sys.stdout.isatty():

@@ -3,15 +3,17 @@
 import argparse
 
 from mdgp._cli import output, table_flags
+from mdgp._job.flags import add_flags
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     table_flags.add_table(parser)
-    table_flags.add_table_flags(parser, scoring=False)
+    table_flags.add_table_flags(parser)
+    add_flags(parser, "sizes")
 
 
 def run(args: argparse.Namespace) -> int:
-    reading, *_ = table_flags.read_table(args)
+    _, reading = table_flags.read_table(args)
     if args.json:
         output.print_json(reading.to_dict())
     else:

@@ -8,9 +8,11 @@ from mdgp._cells import levels_of
 from mdgp._cli import files, output, table_flags
 from mdgp._errors import InputError
 from mdgp._problem.problem import Problem
+from mdgp._problem.route import aims_of
 from mdgp._problem.table_spec import spec_for_scoring
 from mdgp._report.report import report
 from mdgp._size_keywords import LEAVE_OUT
+from mdgp._writing.whole import write_whole
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     files.check_outputs(args.table, [args.report])
-    reading, aims, rules = table_flags.read_table(args, also_ignore=args.by)
+    job, reading = table_flags.read_table(args, also_ignore=args.by)
     table = reading._table
     by = table.find(args.by)
     names, labels = levels_of(table.cells(by))
@@ -34,13 +36,14 @@ def run(args: argparse.Namespace) -> int:
                 "give it one, or use --skip or --leave-out any"
             )
         groups = sorted(names, key=lambda name: (len(name), name))
-        spec = spec_for_scoring(reading, groups, aims, rules, args.leave_out is not None)
+        leaves_out = job.leave_out is not None
+        spec = spec_for_scoring(reading, groups, aims_of(job), list(job.rules), leaves_out)
 
     balance = report(Problem._of(spec), np.array([*names, ""])[labels])
     output.tell("warning", balance._findings.warnings)
     output.tell("note", balance._findings.notes)
     if args.report:
-        files.write_whole(args.report, balance.to_html().encode())
+        write_whole(args.report, balance.to_html().encode())
     if args.json:
         output.print_json(balance.to_dict())
     else:

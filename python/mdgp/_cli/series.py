@@ -1,22 +1,21 @@
-"""The flags for several groupings, and the search that they choose."""
+"""The search that the flags choose: for one grouping, for rounds or for a front."""
 
 import argparse
 
 from mdgp._cli import flags
 from mdgp._errors import InputError
+from mdgp._job.job import Job
 from mdgp._problem.problem import Problem
 from mdgp._report.series import Series
 from mdgp._search.solve_front import solve_front
 from mdgp._search.solve_rounds import solve_rounds
 
 
-def add_flags(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("several groupings").add_mutually_exclusive_group().add_argument
-    add("--rounds", type=int, metavar="N", help="N rounds, in which few pairs meet twice")
-    add("--front", action="store_true", help="options that trade balance against near-twins")
-
-
-def found(problem: Problem, args: argparse.Namespace) -> Series:
+def found(problem: Problem, job: Job, args: argparse.Namespace) -> Series:
+    if args.rounds is not None and args.front:
+        raise InputError("--front does not go with --rounds; keep one")
+    if args.rounds is None and (job.new_groups or job.absent):
+        raise InputError("--new-groups and --absent are for rounds; add --rounds N, or drop them")
     keywords = flags.search_keywords(args)
     if args.rounds is None and not args.front:
         return Series(problem, [flags.solved(problem, args)])
@@ -28,4 +27,4 @@ def found(problem: Problem, args: argparse.Namespace) -> Series:
         )
     if args.front:
         return Series(problem, solve_front(problem, **keywords), "option")
-    return Series(problem, solve_rounds(problem, args.rounds, **keywords), "round")
+    return Series(problem, solve_rounds(problem, **job._for_rounds(), **keywords), "round")

@@ -5,35 +5,37 @@ from pathlib import Path
 
 from mdgp._cli import flags, output
 from mdgp._errors import InputError
+from mdgp._job_options import flag_name
 from mdgp._report.report import report
 from mdgp._report.series import Series
 from mdgp._settings.format import loaded
-from mdgp._settings.job import Job
 from mdgp._settings.rows import carried_over
-from mdgp._settings.run import as_result, regrouped, series_kind
 from mdgp._tables.grid.files import LoadedFile
+from mdgp._work.draft import Draft
+from mdgp._work.run import as_result, regrouped, series_kind
 
 _FOR_THE_SEARCH = ("time_limit", "effort", "seed", "threads", "progress")
 _BESIDE = {"table", "settings", "regroup", "json", "out", "report", "overwrite", "export", "course"}
 
 
-def job_of(args: argparse.Namespace, defaults: argparse.Namespace) -> Job:
+def draft_of(args: argparse.Namespace, defaults: argparse.Namespace) -> Draft:
     for name, value in vars(args).items():
         if name not in {*_BESIDE, *_FOR_THE_SEARCH} and value != getattr(defaults, name, value):
+            flag = value[0].flag if name == "rules" else flag_name(name)
             raise InputError(
-                f"--{name.replace('_', '-')} was given with --settings, which say all about the "
+                f"--{flag} was given with --settings, which say all about the "
                 "table and the groups; change it in the app, or drop --settings"
             )
     stored, file = loaded(LoadedFile.at(Path(args.settings)).data), LoadedFile.at(args.table)
     settings, notes, _ = carried_over(stored, file)
     output.tell("warning", notes)
-    return Job(file, settings)
+    return Draft(file, settings)
 
 
-def found(job: Job, args: argparse.Namespace) -> Series:
+def found(draft: Draft, args: argparse.Namespace) -> Series:
     """The saved groups, moves by hand included. Newcomers are placed, and few others move."""
-    settings, groupings = job.settings, job.settings["groupings"]
-    output.tell("warning", job.doubts())
+    settings, groupings = draft.settings, draft.settings["groupings"]
+    output.tell("warning", draft.doubts())
     is_fresh = args.regroup or settings["outdated"] or not groupings
     given = {
         k: v
@@ -43,17 +45,17 @@ def found(job: Job, args: argparse.Namespace) -> Series:
     saved = {
         k: v for k, v in settings["search"].items() if not (k == "effort" and "time_limit" in given)
     }
-    if is_fresh or not all(map(job.fits, groupings)):
-        groupings = regrouped(job, saved | given, keeps=not is_fresh)
+    if is_fresh or not all(map(draft.fits, groupings)):
+        groupings = regrouped(draft, saved | given, keeps=not is_fresh)
     else:
         output.tell(
             "note", ["these are the saved groups; --regroup searches again, and keeps the locks"]
         )
-    if not all(map(job.fits, groupings)):  # only Ctrl-C leaves one so
+    if not all(map(draft.fits, groupings)):  # only Ctrl-C leaves one so
         raise KeyboardInterrupt
-    results = [as_result(job, each) for each in groupings]
+    results = [as_result(draft, each) for each in groupings]
     for result in results:
-        for each in report(job.problem, result).to_dict()["unmet"]:
+        for each in report(draft.problem, result).to_dict()["unmet"]:
             kind = "warning" if each["hard"] else "note"
             output.tell(kind, [f"{each['rule']} is not met; {each['what']}: {each['count']}"])
-    return Series(job.problem, results, series_kind(settings))
+    return Series(draft.problem, results, series_kind(settings))

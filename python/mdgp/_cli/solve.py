@@ -3,14 +3,17 @@
 import argparse
 import re
 from pathlib import Path
+from typing import cast
 
 from mdgp._cli import flags, output
+from mdgp._cli.ctrl_c import tells_of_ctrl_c
 from mdgp._instances.content import FORMATS
 from mdgp._instances.files import Instance, read_file
 from mdgp._instances.published import published_instance
 from mdgp._instances.results import published_best
+from mdgp._job.flags import add_flags, keywords_of
 from mdgp._search.result import summary
-from mdgp._size_keywords import given
+from mdgp._size_keywords import SizeKeywords, given
 from mdgp._text import printable
 
 
@@ -18,12 +21,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("instance", help="a file, or a published name such as RanInt_n960_ds_01")
     parser.add_argument("--format", choices=FORMATS, help="of the file; by default, recognised")
     parser.add_argument("--json", action="store_true", help="print the result, labels included")
-    flags.add_size_flags(parser)
+    add_flags(parser, "sizes")
     flags.add_search_flags(parser)
 
 
+@tells_of_ctrl_c
 def run(args: argparse.Namespace) -> int:
-    sizes = flags.size_keywords(args)
+    sizes = cast(SizeKeywords, keywords_of(args, "sizes"))
     looks_published = re.fullmatch(r"(?i)(ran|geo|mdg|like)[\w-]*", args.instance)
     by_name = looks_published and not args.format and not Path(args.instance).is_file()
     if by_name:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from mdgp._problem.aims import Aims
-from mdgp._problem.table_spec import with_needs
-from mdgp._rules.rule import Rule, checked_rules
-from mdgp._tables.choices import Choices
+from mdgp._job_options import USUAL_OBJECTIVE
+from mdgp._problem.route import options_of, reading_of
+from mdgp._rules.rule import Rule
+from mdgp._size_keywords import SizeKeywords
 
 if TYPE_CHECKING:  # its readers load when a table is read
+    from typing_extensions import Unpack
+
     from mdgp._tables.reading import Reading
 
 
@@ -37,32 +39,14 @@ def inspect(
     matrix: str | None = None,
     similar: Iterable[str] | None = None,
     strata: Any = None,
+    objective: str = USUAL_OBJECTIVE,
+    moments: int = 2,
+    covariances: bool = False,
+    **sizes: Unpack[SizeKeywords],
 ) -> Reading:
     """How `Problem.from_table` understands a table, given the same keywords, without grouping it.
 
     A column that `from_table` would refuse is shown as not used, with a warning. `rules`,
-    `similar` and `strata` matter through the columns that they name; `scale` changes nothing here.
+    `similar` and `strata` matter through the columns that they name. No size need be given.
     """
-    from mdgp._tables.read import lay_out, read_laid, table_of
-
-    choices = Choices(
-        columns=columns,
-        ignore=ignore,
-        categorical=categorical,
-        weights=weights,
-        id=id,
-        sheet=sheet,
-        encoding=encoding,
-        separator=separator,
-        header=header,
-        decimal=decimal,
-        dates=dates,
-        kinds=kinds,
-        skip=skip,
-        latest=latest,
-        corrections=corrections,
-        matrix=matrix,
-    )
-    aims, listed = Aims(similar=similar, strata=strata), checked_rules(rules)
-    laid = lay_out(table, choices)
-    return read_laid(laid, with_needs(choices, table_of(laid), listed, aims))
+    return reading_of(table, options_of(locals()))

@@ -11,18 +11,18 @@ from numpy.typing import ArrayLike
 from mdgp._arrays import Floats
 from mdgp._checks import from_to, one_of
 from mdgp._errors import InputError
+from mdgp._job_options import USUAL_OBJECTIVE
 from mdgp._problem.aims import BY_SUMS, Aims
 from mdgp._problem.build import build_spec
 from mdgp._problem.distances import checked_matrix
 from mdgp._problem.encoding import of_points
 from mdgp._problem.features import METRICS, checked_features, feature_name, for_metric
-from mdgp._problem.inspect import inspect
+from mdgp._problem.route import options_of, reading_of, spec_of
 from mdgp._problem.sparse import SparseRows, is_sparse
 from mdgp._problem.sparse_features import checked_sparse_features, of_sparse_points
 from mdgp._problem.spec import Spec
-from mdgp._problem.table_spec import spec_for_search
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import Rule, checked_rules
+from mdgp._rules.rule import Rule
 from mdgp._size_keywords import SizeKeywords
 from mdgp._tables.columns.column import Column, Numeric
 
@@ -120,7 +120,7 @@ class Problem:
         cls,
         table: Any,
         *,
-        objective: str = "kplus",
+        objective: str = USUAL_OBJECTIVE,
         rules: Iterable[Rule] = (),
         columns: Iterable[str] | None = None,
         ignore: Iterable[str] | None = None,
@@ -168,39 +168,15 @@ class Problem:
             corrections: For a name as written in a column of names, whom it means: a name, a line,
                 or None for nobody. A key of (line, name) corrects it on that line only.
             matrix: "distance" or "similarity": the table is a square matrix or one triangle,
-                labelled or not. The objective is then "diversity" unless another is given.
+                labelled or not. The objective is then "diversity" by default; "kplus" and
+                "variance" need features, and are refused.
             similar: In these columns a group's members are to be alike, while the others are mixed.
             strata: A column, or a label for each row. Groups are alike within each stratum too.
             moments: How many moments of each number "kplus" matches: 3 adds skew, and 4 kurtosis.
             covariances: True makes "kplus" match the correlations between numbers too.
         """
-        listed, aims = (
-            checked_rules(rules),
-            Aims(objective, similar, strata, moments, covariances, scale),
-        )
-        reading = inspect(
-            table,
-            rules=listed,
-            columns=columns,
-            ignore=ignore,
-            categorical=categorical,
-            weights=weights,
-            id=id,
-            sheet=sheet,
-            encoding=encoding,
-            separator=separator,
-            header=header,
-            decimal=decimal,
-            dates=dates,
-            kinds=kinds,
-            skip=skip,
-            latest=latest,
-            corrections=corrections,
-            matrix=matrix,
-            similar=aims.similar,
-            strata=strata,
-        )
-        return cls._of(spec_for_search(reading, sizes, aims, listed))
+        options = options_of(locals())
+        return cls._of(spec_of(reading_of(table, options), options))
 
     @classmethod
     def _of(cls, spec: Spec) -> Problem:

@@ -70,8 +70,6 @@ def spec_for_search(
             raise InputError(column.fault)
     roster, similar = Roster(reading.rows, reading), _similar_columns(reading, aims)
     if reading._distances is not None:
-        if aims.objective == "kplus":  # the default for tables needs features
-            aims = replace(aims, objective="diversity")
         spec = build_spec(checked_matrix(reading._distances), aims, rules, sizes, roster)
     else:
         used = [column for column in reading._columns if column.used]

@@ -1,1 +1,1 @@
-"""The file that the app saves, and that `mdgp group --settings` runs. See docs/app.md."""
+"""The saved file: its format, its versions, and how it follows its rows."""

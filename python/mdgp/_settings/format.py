@@ -1,7 +1,7 @@
-"""The format: its fields, their defaults, and the check of a file. Rows are known by their lines.
+"""The saved file: reading, checking and writing it. Rows are known by their lines.
 
 Stored files must open for ever. So a change that an older mdgp would misread needs a new VERSION,
-and a step in `checked` that brings each older file up to it.
+and a step in migration.py that brings the version before up to it.
 """
 
 import json
@@ -9,71 +9,13 @@ from typing import Any
 
 from mdgp._checks import shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import RULE_TITLES
+from mdgp._rules.catalogue import KINDS
+from mdgp._settings.migration import STEPS
 
-VERSION = 1
+VERSION = 2
+KIND_NAMED = {kind.__name__: kind for kind in KINDS}
 
 Settings = dict[str, Any]
-
-# A shape is a type; a tuple of shapes to choose from; a list of one shape; or a dict of shapes, in
-# which "*" stands for any name.
-_NUMBER, _NOTHING = (int, float), type(None)
-_NUMBERS, _COUNTS = (*_NUMBER, [_NUMBER]), (int, [int])
-_RULE = {
-    "kind": str,
-    "by": (str, [str]),
-    "lines": [int],
-    "hard": bool,
-    "levels": [str],
-    "at_least": _NUMBERS,
-    "at_most": _NUMBERS,
-    "moves": int,
-    "busy": bool,
-}
-_GROUP = {"name": str, "members": [int], "locked": bool}
-_SHAPE = {
-    "format": str,
-    "version": int,
-    "table": str,
-    "reading": dict.fromkeys(
-        ("sheet", "encoding", "separator", "decimal", "dates", "id", "latest", "matrix"), str
-    )
-    | {
-        "header": int,
-        "skip": [int],
-        "kinds": {"*": (str, [str])},
-        "ignore": [str],
-        "weights": {"*": _NUMBER},
-        "scale": bool,
-    },
-    "corrections": [{"line": int, "name": str, "meant": (int, _NOTHING)}],
-    "sizes": {
-        "groups": (int, [str]),
-        "size": int,
-        "sizes": [int],
-        "shares": [_NUMBER],
-        "min_size": _COUNTS,
-        "max_size": _COUNTS,
-        "leave_out": str,
-    },
-    "aims": {
-        "objective": str,
-        "similar": [str],
-        "strata": str,
-        "moments": int,
-        "covariances": bool,
-    },
-    "rules": [_RULE],
-    "rounds": int,
-    "front": bool,
-    "search": {"seed": int, "effort": _NUMBER},
-    "groupings": [{"groups": [_GROUP], "spares": [int], "locked": [int]}],
-    "outdated": bool,
-    "pasted": str,
-    "columns": [str],
-    "rows": [{"line": int, "ids": [str], "digest": str}],
-}
-_NEEDED = {"kind", "line", "name", "meant", "members", "ids", "digest"}
 
 
 def blank(table: str = "") -> Settings:
@@ -94,53 +36,75 @@ def blank(table: str = "") -> Settings:
     }
 
 
-def _check(value: Any, shape: Any, place: str) -> None:
-    options = shape if isinstance(shape, tuple) else (shape,)
-    fitting = [each for each in options if type(value) in (each, type(each))]
-    if not fitting:
+def _fault_in(settings: Settings) -> str | None:
+    from mdgp._settings.schema import fault_in  # It loads pydantic.
+
+    return fault_in(settings)
+
+
+def check_storable(settings: Settings) -> None:
+    if fault := _fault_in(settings):
         raise InputError(
-            f"in the settings, {place} is {shown(value)}; save them again from the app"
+            f"the job cannot be saved, since {fault}; a file holds only text and finite numbers, "
+            "so turn it into those, or name a column of the table instead"
         )
-    if isinstance(value, list):
-        for k, item in enumerate(value):
-            _check(item, fitting[0][0], f"{place}[{k}]")
-    elif isinstance(value, dict):
-        fields = fitting[0]
-        for name in sorted(_NEEDED & fields.keys() - value.keys()):
-            raise InputError(
-                f"in the settings, {place} lacks {name!r}; save them again from the app"
-            )
-        for name, item in value.items():
-            if name not in fields and "*" not in fields:
-                raise InputError(
-                    f"the settings have an unknown field {shown(name)}; "
-                    f"choose from {shown(list(fields))}"
-                )
-            _check(item, fields.get(name, fields.get("*")), f"{place}.{name}".lstrip("."))
+
+
+def _check_seats(settings: Settings) -> None:
+    """Each grouping has each group once, and each row in one place."""
+    names = {row["line"]: row["ids"][0] for row in settings.get("rows", []) if row["ids"]}
+    for number, grouping in enumerate(settings["groupings"], 1):
+        where = "in the settings"
+        if len(settings["groupings"]) > 1:
+            where = f"in grouping {number} of the settings"
+        places = {"the spares": grouping["spares"]}
+        for group in grouping["groups"]:
+            place = f"group {group['name']!r}"
+            if place in places:
+                raise InputError(f"{where}, there is {place} twice; rename one")
+            places[place] = group["members"]
+        seats: dict[int, str] = {}
+        for place, lines in places.items():
+            for line in lines:
+                if line in seats:
+                    who = f"{names[line]} (line {line})" if line in names else f"line {line}"
+                    raise InputError(
+                        f"{where}, {who} is in {seats[line]} and again in {place}; "
+                        f"take {line} out of one of them"
+                    )
+                seats[line] = place
 
 
 def checked(given: Any) -> Settings:
-    """With every field. The values themselves are checked where they are used."""
+    """In today's version, and with every field. Other values are checked where they are used."""
     if not isinstance(given, dict) or given.get("format") != "mdgp" or "version" not in given:
         raise InputError("these are not mdgp's settings; give the .json file that the app saved")
-    if given["version"] != VERSION:
+    if given["version"] not in range(1, VERSION + 1):
         raise InputError(
             f"the settings have the format version {shown(given['version'])}, and this mdgp knows "
-            f"{VERSION}; open them with a newer mdgp"
+            f"those up to {VERSION}; open them with a newer mdgp"
         )
-    _check(given, _SHAPE, "")
+    # So far each version has only added fields, so today's schema serves for all of them.
+    if fault := _fault_in(given):
+        raise InputError(f"in the settings, {fault}; correct that, or save them again from the app")
     whole_number("rounds", given.get("rounds", 1), 1)
-    for kind in sorted({rule["kind"] for rule in given.get("rules", [])} - RULE_TITLES.keys()):
-        raise InputError(
-            f"the settings have a rule {shown(kind)}; choose from {shown(list(RULE_TITLES))}"
-        )
+    for rule in given.get("rules", []):
+        if rule["kind"] not in KIND_NAMED:
+            raise InputError(
+                f"the settings have a rule {shown(rule['kind'])}; "
+                f"choose from {', '.join(KIND_NAMED)}"
+            )
     groupings = [
         {"spares": [], "locked": []}
         | each
         | {"groups": [{"locked": False} | group for group in each.get("groups", [])]}
         for each in given.get("groupings", [])
     ]
-    return blank() | given | {"groupings": groupings}
+    settings: Settings = blank() | given | {"groupings": groupings}
+    _check_seats(settings)
+    for version in range(given["version"], VERSION):
+        settings = STEPS[version](settings) | {"version": version + 1}
+    return settings
 
 
 def loaded(data: bytes) -> Settings:

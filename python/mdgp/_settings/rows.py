@@ -8,9 +8,9 @@ from collections.abc import Callable, Hashable
 from copy import deepcopy
 from typing import Any
 
-import mdgp
 from mdgp._cells import key_of
 from mdgp._checks import counted, listed
+from mdgp._problem.inspect import inspect
 from mdgp._rules.roster import Roster
 from mdgp._settings.format import Settings
 from mdgp._settings.pasted import PastedFile
@@ -28,9 +28,9 @@ def layout_of(settings: Settings) -> dict[str, Any]:
     return {name: value for name, value in settings["reading"].items() if name in _LAYOUT}
 
 
-def whole_table(file: LoadedFile, settings: Settings) -> Reading:
+def whole_table(file: Any, settings: Settings) -> Reading:
     """With the rows that the user leaves out, and with no choice about a column."""
-    return mdgp.inspect(file, **layout_of(settings))
+    return inspect(file, **layout_of(settings))
 
 
 def _rows(reading: Reading, columns: list[str], id_column: str | None) -> list[Row]:
@@ -90,6 +90,11 @@ def _matched(before: list[Row], now: list[Row]) -> dict[int, int]:
     return lines
 
 
+def _lines_in(correction: dict[str, Any]) -> list[str]:
+    """A correction may hold on every line, and may mean a name or nobody."""
+    return [name for name in ("line", "meant") if isinstance(correction[name], int)]
+
+
 def _moved(settings: Settings, lines: dict[int, int]) -> Settings:
     def moved(old: list[int]) -> list[int]:
         return [lines[line] for line in old if line in lines]
@@ -110,9 +115,9 @@ def _moved(settings: Settings, lines: dict[int, int]) -> Settings:
         if name in holder:
             holder[name] = moved(holder[name])
     found["corrections"] = [
-        each | {"line": lines[each["line"]], "meant": lines.get(each["meant"])}
+        each | {name: lines[each[name]] for name in _lines_in(each)}
         for each in found["corrections"]
-        if each["line"] in lines and (each["meant"] is None or each["meant"] in lines)
+        if all(each[name] in lines for name in _lines_in(each))
     ]
     return found
 
@@ -125,6 +130,8 @@ def _fit_columns(settings: Settings, before: list[str], reading: Reading) -> lis
         (own, "kinds"),
         (own, "weights"),
         (own, "ignore"),
+        (own, "columns"),
+        (own, "categorical"),
         (settings["aims"], "similar"),
     ):
         if isinstance(holder.get(name), dict):
@@ -146,24 +153,49 @@ def _called(rows: list[Row]) -> str:
     return listed([(row["ids"] or [f"line {row['line']}"])[0] for row in rows], 8)
 
 
+def _found_in(stored: Settings, reading: Reading) -> tuple[dict[int, int], list[str], list[str]]:
+    """The new line of each old one; a note on those that are gone; and one on the new ones."""
+    before = stored["rows"]
+    now = _rows(reading, stored.get("columns", []), stored["reading"].get("id"))
+    lines = _matched(before, now)
+    kept = set(lines.values())
+    gone = [row for row in before if row["line"] not in lines]
+    new = [row for row in now if row["line"] not in kept]
+    return lines, _notes_on(gone, "no longer in"), _notes_on(new, "new in")
+
+
+def _notes_on(rows: list[Row], how: str) -> list[str]:
+    if not rows:
+        return []
+    verb = "is" if len(rows) == 1 else "are"
+    return [f"{counted(len(rows), 'row')} {verb} {how} the table: {_called(rows)}"]
+
+
+def found_again(stored: Settings, table: Any) -> tuple[dict[int, int], list[str]]:
+    """The new line of each saved one, and a note on the rows that are gone."""
+    lines, gone, _ = _found_in(stored, whole_table(table, stored))
+    return lines, gone
+
+
+def _goes_by_position(settings: Settings) -> bool:
+    """A job from Python may give a label for each row, or name rows by their index."""
+    has_labels = isinstance(settings["aims"].get("strata"), list)
+    has_own_data = any("data" in rule or "sets" in rule for rule in settings["rules"])
+    return has_labels or has_own_data or isinstance(settings.get("absent"), dict)
+
+
 def carried_over(stored: Settings, file: LoadedFile) -> tuple[Settings, list[str], float]:
     """The settings for this table; what has changed; and the part of their rows that it has."""
     if "rows" not in stored:  # then its lines are taken as they are
         return stored, [], 1.0
     reading = whole_table(file, stored)
-    before, now = (
-        stored["rows"],
-        _rows(reading, stored.get("columns", []), stored["reading"].get("id")),
-    )
-    lines = _matched(before, now)
-    gone, kept = [row for row in before if row["line"] not in lines], set(lines.values())
-    new = [row for row in now if row["line"] not in kept]
-    notes = [
-        f"{counted(len(rows), 'row')} {'is' if len(rows) == 1 else 'are'} {how} the table: "
-        f"{_called(rows)}"
-        for rows, how in ((gone, "no longer in"), (new, "new in"))
-        if rows
-    ]
+    lines, gone, new = _found_in(stored, reading)
     settings = _moved(stored, lines)
-    notes += _fit_columns(settings, stored.get("columns", []), reading)
-    return settings, notes, len(lines) / max(1, len(before))
+    notes = gone + new + _fit_columns(settings, stored.get("columns", []), reading)
+    now = [lines.get(row["line"]) for row in stored["rows"]]
+    if _goes_by_position(settings) and now != reading.lines[: len(now)]:
+        notes.append(
+            "rows have moved, but labels and indices that came from Python go by position and "
+            "have not moved with them; save the job again for this table"
+        )
+    return settings, notes, len(lines) / max(1, len(stored["rows"]))

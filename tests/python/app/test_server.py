@@ -158,6 +158,20 @@ def test_ctrl_c_ends_it_and_a_port_in_use_is_told():
         assert app.process.wait() == 0
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs signals")
+def test_ctrl_c_during_an_upload_prints_no_traceback(capfd):
+    with running_app() as app, socket.create_connection(("127.0.0.1", app.port)) as upload:
+        upload.sendall(
+            f"POST /api/table HTTP/1.1\r\nHost: 127.0.0.1:{app.port}\r\nContent-Length: 99\r\n"
+            f"x-mdgp-token: {app.address.partition('token=')[2]}\r\n"
+            "Expect: 100-continue\r\n\r\n".encode()
+        )
+        assert b"100 Continue" in upload.recv(100)  # The server now waits for the body.
+        app.process.send_signal(signal.SIGINT)
+        assert app.process.wait() == 0
+    assert [line[:5] for line in capfd.readouterr().err.splitlines()] == ["note:"]
+
+
 def test_without_the_extra_it_says_what_to_install():
     program = "import sys; sys.modules['uvicorn'] = None; from mdgp._cli.main import main\n"
     program += "sys.exit(main(['app']))"

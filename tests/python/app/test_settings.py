@@ -9,12 +9,12 @@ import pytest
 
 import mdgp
 from mdgp._cli.main import main
-from mdgp._settings import spelling
 from mdgp._settings.format import blank, dumped, loaded
-from mdgp._settings.job import Job
 from mdgp._settings.rows import carried_over, with_rows
-from mdgp._settings.run import as_result, regrouped
 from mdgp._tables.grid.files import LoadedFile
+from mdgp._work import commands as spelling
+from mdgp._work.draft import Draft
+from mdgp._work.run import as_result, regrouped
 
 STORED = Path(__file__).with_name("stored")
 TABLE, SAVED = STORED / "club.csv", STORED / "version-1.json"
@@ -35,10 +35,10 @@ def run(tmp_path, *flags, rows=ROWS, saved=SAVED):
 
 
 def test_version_1_opens_whole_and_gives_its_groups(tmp_path):
-    assert loaded(SAVED.read_bytes()) == json.loads(SAVED.read_bytes())
+    assert loaded(SAVED.read_bytes()) == json.loads(SAVED.read_bytes()) | {"version": 2}
     assert run(tmp_path) == GROUPS
-    job = Job(LoadedFile.at(TABLE), loaded(SAVED.read_bytes()))
-    assert job.reading.unmatched == [] and len(job.problem._spec.rules.terms) == 6
+    draft = Draft(LoadedFile.at(TABLE), loaded(SAVED.read_bytes()))
+    assert draft.reading.unmatched == [] and len(draft.problem._spec.rules.terms) == 6
 
 
 def test_it_follows_rows_that_were_sorted_edited_or_renamed(tmp_path, capsys):
@@ -81,7 +81,7 @@ def test_an_editor_may_have_saved_it_again(encoding):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"version": 2}, "newer mdgp"),
+        ({"version": 3}, "newer mdgp"),
         ({"format": "other"}, "not mdgp's settings"),
         ({"colour": 1}, "unknown field 'colour'"),
         ({"sizes": {"size": "4"}}, "sizes.size is '4'"),
@@ -141,12 +141,12 @@ def test_the_command_and_the_python_do_what_the_settings_do(changes, tmp_path, m
     monkeypatch.chdir(tmp_path)
     (tmp_path / "my club.csv").write_bytes(TABLE.read_bytes())
     settings = blank() | {"sizes": {"groups": 3}, "search": {"seed": 3, "effort": 0.2}} | changes
-    job = Job(LoadedFile.at("my club.csv"), settings)
-    labels = as_result(job, regrouped(job, settings["search"])[0]).labels.tolist()
-    assert main([*shlex.split(spelling.commands(job)["flags"])[1:], "--json"]) == 0
+    draft = Draft(LoadedFile.at("my club.csv"), settings)
+    labels = as_result(draft, regrouped(draft, settings["search"])[0]).labels.tolist()
+    assert main([*shlex.split(spelling.commands(draft)["flags"])[1:], "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["labels"] == labels
     reports = []
-    exec(spelling.python(job), {"print": reports.append})
+    exec(spelling.python(draft), {"print": reports.append})
     assert reports[0].to_dict()["labels"] == labels
 
 

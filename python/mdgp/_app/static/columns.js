@@ -4,6 +4,7 @@
 /** @import { Column, Settings } from "./types.js" */
 import { numberBox, select, textBox } from "./controls.js";
 import { h } from "./dom.js";
+import { LABELS } from "./options.js";
 import { changeWishes, put, settings, toggled } from "./store.js";
 import { fromTo } from "./words.js";
 
@@ -58,6 +59,9 @@ function setUse({ name }, use) {
   changeWishes((own) => {
     put(own.reading, "ignore", toggled(own.reading.ignore, name, use === "none"));
     put(own.aims, "similar", toggled(own.aims.similar, name, use === "similar"));
+    if (own.reading.columns) {
+      own.reading.columns = toggled(own.reading.columns, name, use !== "none");
+    }
     assign(own, "weights", name, use === "none" ? undefined : weightOf(own, name) ?? 1);
   });
 }
@@ -103,13 +107,15 @@ function columnRow(column) {
     h(
       "td",
       {},
-      select(KINDS, kind, (kind) => setKind(column, kind), { "aria-label": `Kind of ${name}` }),
+      select(KINDS, kind, (kind) => setKind(column, kind), {
+        "aria-label": `${LABELS.kinds} of ${name}`,
+      }),
     ),
     h(
       "td",
       {},
       select(USES, use, (use) => setUse(column, use), {
-        "aria-label": `Use of ${name}`,
+        "aria-label": `${LABELS.ignore} of ${name}`,
         disabled: !COMPARABLE.includes(kind),
       }),
     ),
@@ -118,7 +124,7 @@ function columnRow(column) {
       {},
       used &&
         numberBox(weightOf(own, name) ?? 1, setWeight, {
-          "aria-label": `Weight of ${name}`,
+          "aria-label": `${LABELS.weights} of ${name}`,
           step: "any",
         }),
     ),
@@ -127,7 +133,7 @@ function columnRow(column) {
 
 /** @type {(columns: Column[]) => Described} */
 export function columnTable(columns) {
-  const titles = ["Column", "Holds", "Kind", "Use", "Weight"].map((each) =>
+  const titles = ["Column", "Holds", LABELS.kinds, LABELS.ignore, LABELS.weights].map((each) =>
     h("th", { scope: "col" }, each)
   );
   return h(

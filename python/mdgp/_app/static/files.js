@@ -23,7 +23,7 @@ async function open(path, body) {
     const work = last.work ?? first.work;
     if (work) await commit(work);
     const texts = waiting
-      ? [`now open the table that this work is for: ${last.needs}`]
+      ? [`now open the table that this work is for${last.needs && `: ${last.needs}`}`]
       : last.notes;
     if (texts.length) show({ message: { isError: false, texts } });
   } catch (error) {

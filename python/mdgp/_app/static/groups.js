@@ -7,6 +7,7 @@ import { board, cardsOf } from "./cards.js";
 import { button, field, notice, rowPicker, select, step } from "./controls.js";
 import { focus, h } from "./dom.js";
 import { choose, unlockAll, UNPLACED } from "./moves.js";
+import { LABELS } from "./options.js";
 import { personPanel } from "./person.js";
 import { startSearch, stopSearch } from "./search.js";
 import { change, grouping, groupings, put, refresh, settings, show, state } from "./store.js";
@@ -61,7 +62,7 @@ function toolbar(table) {
       })
       : button(start, () => startSearch(), { id: "go", class: "primary", disabled: !view.plan }),
     field(
-      "Search",
+      LABELS.effort,
       select(EFFORTS, String(settings().search.effort ?? ""), setEffort, {
         disabled: Boolean(search),
       }),

@@ -4,6 +4,7 @@
 /** @import { Table } from "./types.js" */
 import { button, field, fold, inputOf, tick } from "./controls.js";
 import { h } from "./dom.js";
+import { LABELS } from "./options.js";
 import { change, put, settings, show, toggled } from "./store.js";
 import { counted, plain } from "./words.js";
 
@@ -33,14 +34,14 @@ export function rowList({ grid, lines }) {
         "td",
         {},
         tick("", skipped.has(line), (isOut) => leaveOut(line, isOut), {
-          "aria-label": `Leave out ${name}`,
+          "aria-label": `${LABELS.skip} ${name}`,
         }),
       ),
       h("th", { scope: "row" }, line),
       cells.map((cell) => h("td", {}, cell)),
     )
   );
-  const titles = ["Leave out", "Line", ...grid.titles].map((each) =>
+  const titles = [LABELS.skip, "Line", ...grid.titles].map((each) =>
     h("th", { scope: "col" }, each)
   );
   const out = grid.rows.length - lines.length;

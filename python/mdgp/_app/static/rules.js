@@ -1,25 +1,16 @@
 // The rules that have been added, and those on offer.
 
 /** @import { Child, Described } from "./dom.js" */
-/** @import { Offer, Rule, Table } from "./types.js" */
-import {
-  button,
-  cluster,
-  field,
-  fold,
-  numberBox,
-  numbersBox,
-  rowPicker,
-  select,
-  tick,
-} from "./controls.js";
+/** @import { Keyword, Offer, Rule, Table } from "./types.js" */
+import { button, cluster, field, fold, rowPicker, select, tick } from "./controls.js";
 import { focus, h } from "./dom.js";
+import { keywordControl } from "./keywords.js";
 import { followRules, namesGroups } from "./sizes.js";
-import { changeWishes, nameOf, put, settings, toggled } from "./store.js";
+import { changeWishes, nameOf, put, settings, state, toggled } from "./store.js";
 
-const BY_HAND = "\0", FIRST_OFFERED = 6, MOST_LEVELS = 40;
+const BY_HAND = "\0", FIRST_OFFERED = 6;
 
-/** @typedef {(name: keyof Rule) => (value: unknown) => void} Setter */
+/** @typedef {(name: string) => (value: unknown) => void} Setter */
 
 /** @type {(edit: (rules: Rule[]) => unknown) => void} */
 function changeRules(edit) {
@@ -45,14 +36,14 @@ function chosenRows({ lines = [] }, set) {
   return h("div.row", {}, h("div.ticks", {}, chips), picker);
 }
 
-/** @type {(rule: Rule, offer: Offer, k: number, set: Setter) => Described} */
+/** @type {(rule: Rule, offer: Offer, k: number, set: Setter) => Child} */
 function source(rule, offer, k, set) {
+  if (rule.data || rule.sets) return h("p.quiet.beside", {}, "As listed in the saved file.");
+  if (!offer.reads_columns) return null;
   const chosen = columnsOf(rule);
   if (offer.several) {
     const rank = (/** @type {string} */ name) =>
-      rule.kind === "Prefer" && chosen.includes(name)
-        ? ` (choice ${chosen.indexOf(name) + 1})`
-        : "";
+      offer.is_ranked && chosen.includes(name) ? ` (choice ${chosen.indexOf(name) + 1})` : "";
     const ticks = [...new Set([...offer.columns, ...chosen])].map((name) =>
       tick(
         name + rank(name),
@@ -60,7 +51,7 @@ function source(rule, offer, k, set) {
         (isIn) => set("by")(toggled(chosen, name, isIn)),
       )
     );
-    return cluster(rule.kind === "Prefer" ? "Columns, from the first choice on" : "Columns", ticks);
+    return cluster(offer.is_ranked ? "Columns, from the first choice on" : "Columns", ticks);
   }
   const setSource = (/** @type {string} */ value) =>
     changeRules((rules) => {
@@ -76,28 +67,15 @@ function source(rule, offer, k, set) {
   );
 }
 
-/** @type {(rule: Rule, offer: Offer, table: Table, set: Setter) => Child[]} */
-function details(rule, { fields }, table, set) {
-  const levels = table.columns.find(({ name }) => name === columnsOf(rule)[0])?.levels ?? [];
-  const hasBounds = fields.includes("at_most");
-  const ticks = levels.slice(0, MOST_LEVELS).map((level) =>
-    tick(
-      level,
-      Boolean(rule.levels?.includes(level)),
-      (isIn) => set("levels")(toggled(rule.levels, level, isIn)),
-    )
-  );
-  const least = hasBounds
-    ? numbersBox(rule.at_least, set("at_least"))
-    : numberBox(Number(rule.at_least ?? 1), set("at_least"), { min: 1 });
-  return [
-    fields.includes("levels") && ticks.length > 0 && cluster("Only for (or else for all)", ticks),
-    fields.includes("at_least") && field("At least", least),
-    hasBounds && field("At most", numbersBox(rule.at_most, set("at_most"))),
-    fields.includes("moves") && field("Moves, at most", numberBox(rule.moves, set("moves"))),
-    fields.includes("busy") &&
-    tick("A tick means “cannot”", Boolean(rule.busy), (isOn) => set("busy")(isOn || undefined)),
-  ];
+/** What the user has still to give. @type {(rule: Rule, offer: Offer) => string} */
+function lackOf(rule, offer) {
+  if (rule.lines) return rule.lines.length < 2 ? "Add two names or more." : "";
+  if (offer.reads_columns && !(columnsOf(rule).length || rule.data || rule.sets)) {
+    if (offer.several) return "Choose one column or more.";
+    return offer.by_hand ? "Choose who." : "Choose a column.";
+  }
+  const missing = offer.keywords.find(({ name, is_needed }) => is_needed && !rule[name]);
+  return missing ? `Fill in “${missing.label}”.` : "";
 }
 
 /** @type {(rule: Rule, k: number, table: Table) => Described} */
@@ -108,12 +86,17 @@ function ruleRow(rule, k, table) {
     changeRules((rules) =>
       name === "lines" ? Reflect.set(rules[k], name, value) : put(rules[k], name, value)
     );
-  const isBoundedTotal = rule.kind === "Total" && (rule.at_least ?? rule.at_most) !== undefined;
-  const isHard = rule.hard ?? (offer.hard || isBoundedTotal);
-  const lack = rule.lines
-    ? rule.lines.length < 2 && "Add two names or more."
-    : !columnsOf(rule).length &&
-      `Choose ${offer.several ? "one column or more" : offer.by_hand ? "who" : "a column"}.`;
+  const isHard = rule.hard ?? state.view.hard?.[k] ?? offer.hard, lack = lackOf(rule, offer);
+  const levels = table.columns.find(({ name }) => name === columnsOf(rule)[0])?.levels ?? [];
+  const control = (/** @type {Keyword} */ keyword) =>
+    keywordControl(keyword, rule[keyword.name], levels, set(keyword.name));
+  const rare = offer.keywords.filter(({ qualifies, is_needed }) => qualifies && !is_needed);
+  const more = h(
+    "details.more",
+    { open: rare.some(({ name }) => name in rule) },
+    h("summary", {}, rare.map(({ label }) => label).join(" · ")),
+    h("div.row", {}, rare.map(control)),
+  );
   const strength = select(
     [["hard", "Must"], ["wish", "If possible"]],
     isHard ? "hard" : "wish",
@@ -134,9 +117,10 @@ function ruleRow(rule, k, table) {
       { role: "group", "aria-labelledby": `rule-${k}` },
       source(rule, offer, k, set),
       rule.lines && chosenRows(rule, set),
-      ...details(rule, offer, table, set),
+      offer.keywords.filter((keyword) => !rare.includes(keyword)).map(control),
       field("How firmly", strength),
       lack && h("p.lack", {}, lack),
+      more,
     ),
     button("Remove", remove, { class: "plain", "aria-label": `Remove the rule ${offer.title}` }),
   );
@@ -144,9 +128,10 @@ function ruleRow(rule, k, table) {
 
 /** @type {(offer: Offer) => Described} */
 function offerButton({ kind, title, example, columns, by_hand }) {
-  const start = columns.length === 1 && !by_hand
-    ? { by: columns[0] }
-    : !columns.length && { lines: [] };
+  /** @type {Partial<Rule>} */
+  const start = {};
+  if (by_hand && !columns.length) start.lines = [];
+  if (!by_hand && columns.length === 1) start.by = columns[0];
   const add = () => {
     changeRules((rules) => rules.push({ kind, ...start }));
     focus(`rule-${settings().rules.length - 1}`);
@@ -156,7 +141,9 @@ function offerButton({ kind, title, example, columns, by_hand }) {
 
 /** @type {(table: Table) => Described} */
 export function rulesPanel(table) {
-  const fitting = table.offers.filter((offer) => offer.by_hand || offer.columns.length);
+  const fitting = table.offers.filter((offer) =>
+    offer.by_hand || offer.columns.length || !offer.reads_columns
+  );
   const others = table.offers.filter((offer) => !fitting.includes(offer)).map(({ title }) => title);
   return h(
     "div.panel",

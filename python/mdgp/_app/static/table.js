@@ -2,23 +2,25 @@
 
 /** @import { Options } from "./controls.js" */
 /** @import { Described } from "./dom.js" */
-/** @import { ReadingChoices, Table } from "./types.js" */
+/** @import { ReadingOptions } from "./options.js" */
+/** @import { Table } from "./types.js" */
 import { columnTable } from "./columns.js";
 import { button, field, fold, notice, numberBox, select, step, textBox } from "./controls.js";
 import { h, remembering } from "./dom.js";
 import { unmatchedNames } from "./names.js";
+import { CHOICES, LABELS } from "./options.js";
 import { rowList } from "./rows.js";
 import { followRules, namesGroups } from "./sizes.js";
 import { otherTable } from "./source.js";
 import { changeWishes, nameOf, put, settings, show, state, undo } from "./store.js";
 import { counted, sentence } from "./words.js";
 
-/** @type {(name: keyof ReadingChoices) => (value: unknown) => void} */
+/** @type {(name: keyof ReadingOptions) => (value: unknown) => void} */
 const setter = (name) => (value) => changeWishes((own) => put(own.reading, name, value));
 
 /**
  * These give the table other columns or rows, so what was said of the old ones goes.
- * @type {(name: keyof ReadingChoices) => (value: unknown) => void}
+ * @type {(name: keyof ReadingOptions) => (value: unknown) => void}
  */
 const layoutSetter = (name) => (value) => {
   if (settings().rules.length || settings().groupings.length) {
@@ -30,6 +32,7 @@ const layoutSetter = (name) => (value) => {
     const layout = name === "sheet" ? {} : { sheet, encoding, separator, header, matrix };
     const hadNames = namesGroups(own);
     Object.assign(own, { reading: layout, aims: {}, rules: [], corrections: [], groupings: [] });
+    delete own.absent;
     followRules(own, hadNames);
     put(own.reading, name, value);
   });
@@ -38,23 +41,18 @@ const layoutSetter = (name) => (value) => {
 /** @type {(table: Table) => Described} */
 function readingOptions(table) {
   const own = settings().reading, names = table.columns.map((each) => each.name);
-  /** @type {(label: string, name: "id" | "latest" | "dates" | "decimal", none: string, options: Options) => Described} */
-  const choice = (label, name, none, options) =>
-    field(label, select([["", none], ...options], own[name], setter(name)));
-  /** @type {Options} */
-  const matrices = [["", "No"], ["distance", "Of distances"], ["similarity", "Of similarities"]];
+  /** @type {(name: "id" | "latest" | "dates" | "decimal", none: string, options: Options) => Described} */
+  const choice = (name, none, options) =>
+    field(LABELS[name], select([["", none], ...options], own[name], setter(name)));
   return fold(
     "Change how the file is read",
     h(
       "div.row",
       {},
-      choice("Names are in", "id", "Automatic", names),
-      choice("Only the last row for each", "latest", "Keep all rows", names),
-      choice("Order of dates", "dates", "Automatic", [["day-first", "Day first"], [
-        "month-first",
-        "Month first",
-      ]]),
-      choice("Decimal mark", "decimal", "Automatic", [[".", "Point: 1.5"], [",", "Comma: 1,5"]]),
+      choice("id", "Automatic", names),
+      choice("latest", "Keep all rows", names),
+      choice("dates", "Automatic", CHOICES.dates),
+      choice("decimal", "Automatic", CHOICES.decimal),
     ),
     h(
       "p.quiet.small",
@@ -64,12 +62,18 @@ function readingOptions(table) {
     h(
       "div.row",
       {},
-      field("Titles on line", numberBox(own.header, layoutSetter("header"))),
+      field(LABELS.header, numberBox(own.header, layoutSetter("header"))),
       !table.sheets.length && [
-        field("Separator", textBox(own.separator, layoutSetter("separator"), { class: "short" })),
-        field("Encoding", textBox(own.encoding, layoutSetter("encoding"), { class: "short" })),
+        field(
+          LABELS.separator,
+          textBox(own.separator, layoutSetter("separator"), { class: "short" }),
+        ),
+        field(LABELS.encoding, textBox(own.encoding, layoutSetter("encoding"), { class: "short" })),
       ],
-      field("Matrix", select(matrices, own.matrix, layoutSetter("matrix"))),
+      field(
+        LABELS.matrix,
+        select([["", "No"], ...CHOICES.matrix], own.matrix, layoutSetter("matrix")),
+      ),
     ),
     h("ul.notes", {}, table.notes.map((text) => h("li", {}, sentence(text)))),
   );
@@ -118,7 +122,7 @@ export function tableStep(table) {
       "div.panel",
       {},
       table.sheets.length > 1 &&
-        field("Sheet", select([...table.sheets].sort(), sheet, layoutSetter("sheet"))),
+        field(LABELS.sheet, select([...table.sheets].sort(), sheet, layoutSetter("sheet"))),
       rememberColumns(
         [table, JSON.stringify([own.reading, own.aims])],
         () => columnTable(table.columns),

@@ -1,67 +1,35 @@
 // The shapes of what the server sends, and of the page's state. docs/app.md describes `Settings`.
 // A row is always known by its line.
 
+/** @import { AimsOptions, ReadingOptions, SearchOptions, SeriesOptions, SizesOptions } from "./options.js" */
+
 /**
  * @typedef {{ name: string, members: number[], locked: boolean }} Group
  * @typedef {{ groups: Group[], spares: number[], locked: number[] }} Grouping
  * @typedef {number | number[]} Numbers
  *
- * @typedef {object} Rule
+ * @typedef {object} Whom
  * @property {string} kind
  * @property {string | string[]} [by]
  * @property {number[]} [lines]
+ * @property {unknown} [data] Only a job from Python has this, or `sets`.
+ * @property {unknown} [sets]
  * @property {boolean} [hard]
- * @property {string[]} [levels]
- * @property {Numbers} [at_least]
- * @property {Numbers} [at_most]
- * @property {number} [moves]
- * @property {boolean} [busy]
  *
- * @typedef {object} ReadingChoices
- * @property {string} [sheet]
- * @property {string} [encoding]
- * @property {string} [separator]
- * @property {string} [decimal]
- * @property {string} [dates]
- * @property {string} [id]
- * @property {string} [latest]
- * @property {string} [matrix]
- * @property {number} [header]
- * @property {number[]} [skip]
- * @property {Record<string, string | string[]>} [kinds]
- * @property {string[]} [ignore]
- * @property {Record<string, number>} [weights]
- * @property {boolean} [scale]
+ * @typedef {Whom & Record<string, unknown>} Rule The other fields are its offer's keywords.
  *
- * @typedef {object} Sizes
- * @property {number | string[]} [groups]
- * @property {number} [size]
- * @property {number[]} [sizes]
- * @property {number[]} [shares]
- * @property {Numbers} [min_size]
- * @property {Numbers} [max_size]
- * @property {string} [leave_out]
- *
- * @typedef {object} Aims
- * @property {string} [objective]
- * @property {string[]} [similar]
- * @property {string} [strata]
- * @property {number} [moments]
- * @property {boolean} [covariances]
- *
- * @typedef {object} Settings
+ * @typedef {object} Saved
  * @property {string} table
- * @property {ReadingChoices} reading
- * @property {{ line: number, name: string, meant: number | null }[]} corrections
- * @property {Sizes} sizes
- * @property {Aims} aims
+ * @property {ReadingOptions} reading
+ * @property {{ line: number | null, name: string, meant: number | string | null }[]} corrections
+ * @property {SizesOptions} sizes
+ * @property {AimsOptions} aims
  * @property {Rule[]} rules
- * @property {number} rounds
- * @property {boolean} front
- * @property {{ seed?: number, effort?: number }} search
+ * @property {SearchOptions} search
  * @property {Grouping[]} groupings
  * @property {boolean} outdated
  *
+ * @typedef {Saved & SeriesOptions} Settings
  * @typedef {{ table: string, settings: Settings }} Work
  * @typedef {{ work: Work | null, notes: string[], searching?: boolean, needs?: string }} Opened
  */
@@ -77,13 +45,25 @@
  * @property {number | string} [least]
  * @property {number | string} [greatest]
  *
+ * @typedef {object} Keyword
+ * @property {string} name
+ * @property {string} label
+ * @property {string} help
+ * @property {"tick" | "count" | "number" | "numbers" | "levels" | "labels"} control
+ * @property {unknown} default
+ * @property {boolean} is_needed
+ * @property {boolean} qualifies
+ *
  * @typedef {object} Offer
  * @property {string} kind
  * @property {string} title
  * @property {string} example
  * @property {string[]} columns
- * @property {string[]} fields
+ * @property {Keyword[]} keywords
+ * @property {boolean} reads_columns
  * @property {boolean} several
+ * @property {boolean} is_ranked Whether the order of its columns matters.
+ * @property {boolean} gives_groups Whether it can say which groups there are.
  * @property {boolean} by_hand
  * @property {boolean} hard
  *
@@ -95,7 +75,7 @@
  * @property {string | null} error
  * @property {number[]} lines Of the rows that get a group.
  * @property {Column[]} columns
- * @property {{ text: string, remedy: ReadingChoices }[]} warnings
+ * @property {{ text: string, remedy: ReadingOptions }[]} warnings
  * @property {string[]} notes
  * @property {string[]} sheets
  * @property {Unmatched[]} unmatched
@@ -139,7 +119,14 @@
  * @property {Record<string, Balance>} balance
  * @property {Outcome[]} rules
  *
- * @typedef {{ plan?: Plan, refusal?: string, report?: Report, lead?: string, is_unfit?: boolean }} View
+ * @typedef {object} View
+ * @property {Plan} [plan]
+ * @property {string} [refusal]
+ * @property {Report} [report]
+ * @property {string} [lead]
+ * @property {boolean} [is_unfit]
+ * @property {(boolean | null)[]} [hard] For each rule that can be built, whether it is hard.
+ *
  * @typedef {{ line: number, gain: number, rules: { rule: string, change: number }[] }} Swap
  * @typedef {{ flags: string | null, saved: string, python: string, is_pasted: boolean }} Code
  * @typedef {{ running: boolean, groupings?: Grouping[], error?: string }} Progress

@@ -1,4 +1,4 @@
-"""Settings and a table, as the public functions' arguments."""
+"""A table, with the settings and the groups that the user has so far."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,65 +8,58 @@ import numpy as np
 
 import mdgp
 from mdgp._arrays import LEFT_OUT, Labels, groups_of
-from mdgp._errors import InputError
+from mdgp._job.job import Job
+from mdgp._job.lines import references
+from mdgp._job.stored import StoredRule, is_complete, keywords_in, rules_in_force
 from mdgp._options import RULE_TITLES
 from mdgp._rules.roster import Roster
-from mdgp._settings.format import Settings
+from mdgp._rules.rule import Rule
+from mdgp._settings.format import Settings, blank
 from mdgp._tables.grid.files import LoadedFile
 from mdgp._tables.reading import Reading
 
 UNPLACED = -2  # the label of a row that came after the groups were made
 
 Grouping = dict[str, Any]
-Call = tuple[str, dict[str, Any]]  # a rule's kind and keywords
 
 
-def is_complete(rule: dict[str, Any]) -> bool:
-    """The app holds a rule while its columns or rows are still being chosen."""
-    return len(rule["lines"]) > 1 if "lines" in rule else bool(rule.get("by"))
+def _only(fields: dict[str, Any], *names: str) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if name in names}
 
 
-def built(calls: list[Call]) -> list[Any]:
-    try:
-        return [getattr(mdgp, kind)(**keywords) for kind, keywords in calls]
-    except TypeError as error:
-        raise InputError(f"a rule in the settings is wrong ({error}); save them again") from None
+def for_reading(settings: Settings) -> Settings:
+    """The part that bears on how the table is read. A fault in the rest must not hide the table."""
+    own = _only(settings, "reading", "corrections", "absent")
+    own["aims"] = _only(settings["aims"], "similar", "strata")
+    own["rules"] = [rule for rule in rules_in_force(settings) if "by" in rule]
+    if isinstance(settings["sizes"].get("groups"), list | dict):
+        own["sizes"] = _only(settings["sizes"], "groups")
+    return blank() | own
 
 
 @dataclass(frozen=True, eq=False)
-class Job:
+class Draft:
     file: LoadedFile
     settings: Settings
 
-    def with_groups_of(self, settings: Settings) -> "Job":
+    def with_groups_of(self, settings: Settings) -> "Draft":
         """For settings that pose the same problem. What has been built from these is kept."""
-        job = Job(self.file, settings)
-        vars(job).update(vars(self), settings=settings)
-        return job
+        draft = Draft(self.file, settings)
+        vars(draft).update(_only(vars(self), "reading", "_roster", "elements", "problem"))
+        return draft
+
+    @cached_property
+    def job(self) -> Job:
+        return Job(**keywords_in(self.settings))
 
     @property
-    def rules(self) -> list[dict[str, Any]]:
-        """In the order of the command's flags, so that a seed gives the same groups there."""
-        order, rules = list(RULE_TITLES), filter(is_complete, self.settings["rules"])
-        return sorted(rules, key=lambda rule: (order.index(rule["kind"]), rule.get("busy", False)))
-
-    @property
-    def reading_keywords(self) -> dict[str, Any]:
-        fixes = {
-            (each["line"], each["name"]): each["meant"] for each in self.settings["corrections"]
-        }
-        return dict(self.settings["reading"]) | ({"corrections": fixes} if fixes else {})
-
-    @property
-    def keywords(self) -> dict[str, Any]:
-        """Those of `from_table`, but for the rules."""
-        return self.reading_keywords | dict(self.settings["aims"]) | dict(self.settings["sizes"])
+    def rules(self) -> list[StoredRule]:
+        """One for each of the job's rules."""
+        return rules_in_force(self.settings)
 
     @cached_property
     def reading(self) -> Reading:
-        by_columns = [(rule["kind"], _keywords(rule)) for rule in self.rules if "lines" not in rule]
-        aims = {name: self.settings["aims"].get(name) for name in ("similar", "strata")}
-        return mdgp.inspect(self.file, rules=built(by_columns), **self.reading_keywords, **aims)
+        return Job(**keywords_in(for_reading(self.settings))).inspect(self.file)
 
     @cached_property
     def _roster(self) -> Roster:
@@ -78,29 +71,19 @@ class Job:
         return {line: u for u, line in enumerate(self.reading.lines)}
 
     @cached_property
-    def _references(self) -> list[Any]:
-        """How a rule names each element. Where the ids are numbers, an index would pass for one."""
-        ids = self._roster.ids if self.reading._id else [""]
-        return list(ids if ids[0].isdigit() else range(self.reading.rows))
-
-    def calls(self, locks: Grouping | None = None) -> list[Call]:
-        found = []
-        for rule in self.rules:
-            keywords = _keywords(rule)
-            if "lines" in rule:
-                keywords["sets"] = [[self._references[u] for u in self.present(rule["lines"])]]
-            found.append((rule["kind"], keywords))
-        pins = self.pins(locks) if locks else {}
-        return found + [
-            ("Pin", {"by": {self._references[u]: to for u, to in pins.items()}})
-        ] * bool(pins)
-
-    @cached_property
     def problem(self) -> mdgp.Problem:
-        return self.problem_with(built(self.calls()))
+        return self.job.problem(self.file)
 
-    def problem_with(self, rules: list[Any]) -> mdgp.Problem:
-        return mdgp.Problem.from_table(self.file, rules=rules, **self.keywords)
+    def problem_with(self, more: list[Rule]) -> mdgp.Problem:
+        return self.job.replace(rules=[*self.job.rules, *more]).problem(self.file)
+
+    def locks_in(self, grouping: Grouping | None) -> list[Rule]:
+        """The rule that holds them, if there are any."""
+        pins = self.pins(grouping) if grouping else {}
+        if not pins:
+            return []
+        elements = list(references(self.reading).values())
+        return [mdgp.Pin({elements[u]: groups for u, groups in pins.items()})]
 
     def title_of(self, rule: dict[str, Any]) -> str:
         """For one about rows that were picked."""
@@ -192,9 +175,3 @@ class Job:
             "spares": lines[result.labels == LEFT_OUT].tolist(),
             "locked": [line for line in (before["locked"] if before else []) if line in held],
         }
-
-
-def _keywords(rule: dict[str, Any]) -> dict[str, Any]:
-    found = {name: value for name, value in rule.items() if name not in ("kind", "lines")}
-    by = found.get("by")
-    return found | ({"by": by[0]} if isinstance(by, list) and len(by) == 1 else {})

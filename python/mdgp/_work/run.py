@@ -8,29 +8,32 @@ import numpy as np
 import mdgp
 from mdgp._arrays import LEFT_OUT
 from mdgp._settings.format import Settings
-from mdgp._settings.job import Grouping, Job, built
+from mdgp._work.draft import Draft, Grouping
 
 OnBest = Callable[[list[Grouping]], None]
 
 
 def series_kind(settings: Settings) -> str | None:
-    return "option" if settings["front"] else "round" if settings["rounds"] > 1 else None
+    if settings["front"]:
+        return "option"
+    has_rounds = settings["rounds"] > 1 or settings.get("new_groups") or settings.get("absent")
+    return "round" if has_rounds else None
 
 
 def has_locks(grouping: Grouping) -> bool:
     return bool(grouping["locked"]) or any(group["locked"] for group in grouping["groups"])
 
 
-def as_result(job: Job, grouping: Grouping) -> mdgp.Result:
-    """For one that fits the job. No search is behind it."""
-    problem = job.problem
+def as_result(draft: Draft, grouping: Grouping) -> mdgp.Result:
+    """For one that fits the draft. No search is behind it."""
+    problem = draft.problem
     numbers = {name: g for g, name in enumerate(problem.group_names)}
-    labels = np.array([numbers.get(name, LEFT_OUT) for name in job.named_labels(grouping)])
+    labels = np.array([numbers.get(name, LEFT_OUT) for name in draft.named_labels(grouping)])
     return mdgp.Result(
         labels=labels,
         objective=mdgp.evaluate(problem, labels),
         group_names=problem.group_names,
-        seed=job.settings["search"].get("seed", 0),
+        seed=draft.settings["search"].get("seed", 0),
         method="auto",
         simd="",
         runtime=0.0,
@@ -43,7 +46,7 @@ def as_result(job: Job, grouping: Grouping) -> mdgp.Result:
 
 
 def _one(
-    job: Job,
+    draft: Draft,
     groupings: list[Grouping],
     k: int,
     keeps: bool,
@@ -52,40 +55,40 @@ def _one(
 ) -> bool:
     """Replaces the kth, with its locks, and with few repeats from the other rounds."""
     before = groupings[k] if k < len(groupings) else None
-    rules = built(job.calls(before))
+    rules = draft.locks_in(before)
     if keeps and before:
-        rules.append(mdgp.Stay(job.named_labels(before)))
-    if series_kind(job.settings) == "round":
-        others = (job.labels(each) for each in groupings if each is not before)
+        rules.append(mdgp.Stay(draft.named_labels(before)))
+    if series_kind(draft.settings) == "round":
+        others = (draft.labels(each) for each in groupings if each is not before)
         rules += [mdgp.Avoid([g if g >= 0 else None for g in each.tolist()]) for each in others]
 
     def take(result: mdgp.Result) -> None:
-        groupings[k : k + 1] = [job.grouping_of(result, before)]
+        groupings[k : k + 1] = [draft.grouping_of(result, before)]
         if on_best:
             on_best(groupings)
 
-    result = mdgp.solve(job.problem_with(rules), callback=on_best and take, **search)
+    result = mdgp.solve(draft.problem_with(rules), callback=on_best and take, **search)
     take(result)
     return result.stop_reason != "interrupted"
 
 
 def regrouped(
-    job: Job, search: dict[str, Any], keeps: bool = False, on_best: OnBest | None = None
+    draft: Draft, search: dict[str, Any], keeps: bool = False, on_best: OnBest | None = None
 ) -> list[Grouping]:
     """Locks hold. If it `keeps` the groups, as few rows move as sizes and hard rules allow."""
-    settings, kind = job.settings, series_kind(job.settings)
+    settings, kind = draft.settings, series_kind(draft.settings)
     groupings: list[Grouping] = settings["groupings"][
         : None if kind == "option" else settings["rounds"]
     ]
     keeps = keeps and bool(groupings)
     if kind == "option" and not keeps:
         locks = next(filter(has_locks, groupings), None)
-        front = mdgp.solve_front(job.problem_with(built(job.calls(locks))), **search)
-        return [job.grouping_of(each, locks) for each in front]
+        front = mdgp.solve_front(draft.problem_with(draft.locks_in(locks)), **search)
+        return [draft.grouping_of(each, locks) for each in front]
     if kind == "round" and not keeps and not any(map(has_locks, groupings)):
-        rounds = mdgp.solve_rounds(job.problem, settings["rounds"], **search)
-        return [job.grouping_of(each, None) for each in rounds]
+        rounds = mdgp.solve_rounds(draft.problem, **draft.job._for_rounds(), **search)
+        return [draft.grouping_of(each, None) for each in rounds]
     for k in range(len(groupings) if kind == "option" else settings["rounds"]):
-        if not _one(job, groupings, k, keeps, search, on_best):
+        if not _one(draft, groupings, k, keeps, search, on_best):
             break
     return groupings

@@ -1,0 +1,1 @@
+"""`Job`, and its spellings: the saved file, flags and Python."""

@@ -1,0 +1,1 @@
+"""Work in progress on a table: its settings, its locks and the groups so far."""
