@@ -40,7 +40,8 @@ def test_a_row_is_kept_from_the_likely_match_and_the_rule_is_not_met(seed):
 
 
 @pytest.mark.parametrize(
-    ("name", "meant"), [("Sam", [1, 2]), ("Tom Ren", [5]), ("Wren", [5]), ("Sam Hlot", [1])]
+    ("name", "meant"),
+    [("Sam", [1, 2]), ("Tom Ren", [5]), ("Wren", [5]), ("T Wrenn", [5]), ("Sam Hlot", [1])],
 )
 def test_a_guess_comes_before_any_wish(name, meant):
     wish = mdgp.Request({0: meant}, priority=3)
@@ -64,6 +65,12 @@ def test_the_remedy_settles_it(name, rule):
     corrections = ast.literal_eval(re.search(r"corrections=(\{.*\})", result.notes[-1])[1])
     (after,) = solved(table_with(name), [rule], size=3, corrections=corrections)[2]["rules"]
     assert after["met"] and after["unsettled"] == []
+
+
+def test_a_column_of_nothing_but_strangers_is_unsettled_too():
+    table = {"Name": NAMES, COLUMN: ["Zebedee Quux", "", "", "", "", ""]}
+    (rule,) = solved(table, [mdgp.Apart(COLUMN)])[2]["rules"]
+    assert (rule["met"], rule["unsettled"]) == (False, ["Zebedee Quux"])
 
 
 def test_a_wish_lists_its_names_and_a_part_of_one_name_is_settled():

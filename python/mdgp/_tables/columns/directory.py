@@ -44,15 +44,16 @@ def _is_short_for(words: list[str], own: list[str]) -> bool:
     return has_one_more or all(word in own or word in initials for word in words)
 
 
+def _word_likeness(word: str, other: str) -> float:
+    if len(word) == 1:  # It is an initial.
+        return float(other.startswith(word))
+    return difflib.SequenceMatcher(None, word[:40], other[:40]).ratio()
+
+
 def _likeness(text: str, name: str) -> float:
     """From 0 to 1: how like each word of the text is to the nearest word of the name."""
-    own = words_of(name)
-    best = [
-        max(
-            (difflib.SequenceMatcher(None, word[:40], each[:40]).ratio() for each in own), default=0
-        )
-        for word in words_of(text)[:6]
-    ]
+    own, words = words_of(name), words_of(text)[:6]
+    best = [max((_word_likeness(word, each) for each in own), default=0) for word in words]
     return sum(best) / max(1, len(best))
 
 

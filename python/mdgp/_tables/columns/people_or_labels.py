@@ -50,6 +50,11 @@ def _most_are_shared(cells: Cells) -> bool:
     return 2 * counts.count(1) <= len(counts)
 
 
+def _none_is_shared(cells: Cells) -> bool:
+    keys = [key for key in map(key_of, cells.raw) if key not in NO_NAME]
+    return len(set(keys)) == len(keys)
+
+
 def judge(cells: Cells, directory: Directory, is_for_rule: bool) -> Verdict:
     is_hinted = Hint.OTHERS.fits(cells.name)
     is_expected, enough = is_hinted or is_for_rule, 0.25 if is_hinted else 0.5
@@ -62,7 +67,10 @@ def judge(cells: Cells, directory: Directory, is_for_rule: bool) -> Verdict:
     found = list(_matches(cells, directory, is_for_rule))
     named = [match for element, match in found if match.elements and element not in match.elements]
     if len(named) < max(1, enough * len(found)):
-        return Verdict(False)
+        # Labels that no two rows share would bind nobody, so these are names that fit no row.
+        are_strangers = not any(match.elements for _, match in found)
+        are_names = is_hinted and is_for_rule and not by_chance and are_strangers
+        return Verdict(are_names and _none_is_shared(cells))
 
     different = {tuple(match.elements) for match in named}
     # A label is often the name of one of those who have it, such as their leader's.
