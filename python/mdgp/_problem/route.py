@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
@@ -13,7 +13,7 @@ from mdgp._problem.aims import BY_SUMS, Aims
 from mdgp._problem.spec import Spec
 from mdgp._problem.table_spec import spec_for_search, with_needs
 from mdgp._rules.rule import checked_rules
-from mdgp._size_keywords import SizeKeywords, given
+from mdgp._size_keywords import Asked, SizeKeywords, given
 from mdgp._tables.choices import Choices
 
 if TYPE_CHECKING:  # The readers load when a table is read.
@@ -41,6 +41,16 @@ def choices_of(options: Options) -> Choices:
     return Choices(**{name: getattr(options, name) for name in names})
 
 
+def _group_names(options: Options) -> tuple[str, ...]:
+    """Groups that are given wrongly are refused later, where the sizes are checked."""
+    if isinstance(options.groups, Iterator):  # To read it here would leave it empty.
+        return ()
+    try:
+        return Asked.of({"groups": options.groups}).names or ()
+    except InputError:
+        return ()
+
+
 def aims_of(options: Options) -> Aims:
     keywords = {name: getattr(options, name) for name in [*names_in("aims"), "scale"]}
     objective = options.objective
@@ -62,6 +72,7 @@ def reading_of(table: Any, options: Options, laid: Laid | None = None) -> Readin
     if laid is None:
         laid = lay_out(table, choices)
     choices = with_needs(choices, table_of(laid), checked_rules(options.rules), aims)
+    choices = replace(choices, group_names=_group_names(options))
     if isinstance(options.absent, str):
         choices = replace(choices, labels=(*choices.labels, options.absent))
     return read_laid(laid, choices)

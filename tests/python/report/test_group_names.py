@@ -7,6 +7,7 @@ from reference import ROOT
 
 NEEDS = ROOT / "tests/cases/needs"
 GRADERS = ["Tam", "Uri", "Val", "Wes"]
+TEACHERS, BARRED = ["Mr Dacre", "Ms Lund"], "Not with teacher"
 
 
 def warnings_of(table, rule, **sizes):
@@ -31,3 +32,40 @@ def test_so_do_lists_of_them_and_labels_beside_the_table():
 @pytest.mark.parametrize("groups", [3, ["1", "2", "3"], ["A", "B"], GRADERS[:3]])
 def test_the_labels_of_twins_get_none(labels, groups):
     assert warnings_of({"twin": list(labels)}, mdgp.Apart("twin"), groups=groups) == []
+
+
+def twins(**keywords):
+    problem = mdgp.Problem.from_table(NEEDS / "twins-teacher.csv", groups=TEACHERS, **keywords)
+    return mdgp.report(problem, mdgp.solve(problem, seed=1)).to_dict()
+
+
+def test_a_column_of_group_names_is_not_balanced_and_the_rules_are_offered():
+    told = twins()
+    assert {name: each["verdict"] for name, each in told["balance"].items()} == {"Maths": "even"}
+    (note,) = [note for note in told["notes"] if "Forbid" in note]
+    assert f"Pin({BARRED!r})" in note and f"weights={{{BARRED!r}: 1}}" in note
+
+
+@pytest.mark.parametrize("keywords", [{"weights": {BARRED: 1}}, {"columns": ["Maths", BARRED]}])
+def test_it_is_balanced_if_the_user_asks(keywords):
+    told = twins(**keywords)
+    assert BARRED in told["balance"] and not any("Forbid" in note for note in told["notes"])
+
+
+def test_a_rule_that_reads_it_ends_the_note():
+    assert not any("Forbid" in note for note in twins(rules=[mdgp.Pin(BARRED)])["notes"])
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "groups", "is_balanced"),
+    [
+        ("grade", "A B A B", ["A", "B"], True),
+        ("must be in", "A B A B", ["A", "B"], False),
+        ("siblings", "1 2 2 1", ["1", "2"], True),
+        ("colour", "Red Teal Pink Red", ["Red", "Blue"], True),
+        ("barred", "Tam uri;Val Tam Val", GRADERS, False),
+    ],
+)
+def test_names_that_fit_by_chance_stay_balanced(title, cells, groups, is_balanced):
+    (column,) = mdgp.inspect({title: cells.split() * 3}, groups=groups).columns
+    assert column["used"] == is_balanced
