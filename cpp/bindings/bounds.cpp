@@ -97,6 +97,7 @@ void bind_bounds(py::module_& module) {
                  return rules;
              })
         .def("of", &GroupCosts::of, "group"_a, "members"_a)
+        .def("of_grouping", &GroupCosts::of_grouping, "labels"_a)
         .def("best_groups", &priced, "group"_a, "size"_a, "pairs"_a, "singles"_a, "most_costs"_a,
              "cost_prices"_a, "least"_a, "most"_a, "check"_a);
 }

@@ -1,5 +1,7 @@
 #include "bounds/group_costs.h"
 
+#include <stdexcept>
+
 namespace mdgp {
 
 GroupCosts::GroupCosts(Problem const& problem)
@@ -23,6 +25,7 @@ std::vector<Cost> const& GroupCosts::of(int g, std::vector<int> const& members) 
             labels_[u] = sign > 0 ? g : nobody;
         };
         costs_[r] = 0;
+        if (rule.is_pooled()) continue;
         if (units_.is_spare(g) && !rule.traits().covers_spares) continue;
         costs_[r] =
             rule.cost_when_empty(g) + rule.change({g, nobody, nobody, 0, size}, loads_[r], labels_);
@@ -31,6 +34,17 @@ std::vector<Cost> const& GroupCosts::of(int g, std::vector<int> const& members) 
         for (int u : members) load(u, -1);
     }
     return costs_;
+}
+
+std::vector<Cost> GroupCosts::of_grouping(Labels const& labels) const {
+    auto const is_group = [this](int g) { return g >= 0 && g < units_.m(); };
+    if (int(labels.size()) != units_.count() ||
+        !std::all_of(labels.begin(), labels.end(), is_group))
+        throw std::invalid_argument("each unit needs a group");
+    Grouping const grouping(rulebook_, labels);
+    std::vector<Cost> costs(rules());
+    for (std::size_t r = 0; r < rules(); ++r) costs[r] = grouping.sum(r);
+    return costs;
 }
 
 }  // namespace mdgp

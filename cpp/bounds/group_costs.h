@@ -15,8 +15,11 @@ public:
     std::size_t rules() const { return loads_.size(); }
 
     // For these units in group g, before the rules' weights and what they forgive. The next call
-    // overwrites it.
+    // overwrites it. A rule with pools charges no single group, so its entry is 0.
     std::vector<Cost> const& of(int g, std::vector<int> const& members);
+
+    // The same for a whole grouping of the units, with what the pools cost.
+    std::vector<Cost> of_grouping(Labels const& labels) const;
 
 private:
     Units const units_;

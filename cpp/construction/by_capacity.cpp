@@ -19,6 +19,7 @@ std::optional<Capacities> Capacities::of(Rulebook const& rulebook) {
     std::optional<Capacities> tightest;
     for (std::size_t r = 0; r < rulebook.size(); ++r) {
         if (!rulebook[r].traits().adds_amounts || rulebook[r].traits().equalises) continue;
+        if (rulebook[r].is_pooled()) continue;
         Capacities found(rulebook, r);
         if (found.limit_the_sizes() && (!tightest || found.room() < tightest->room()))
             tightest = std::move(found);

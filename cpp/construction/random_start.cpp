@@ -22,7 +22,7 @@ std::vector<Levels> spread_levels(Units const& units) {
     std::vector<Levels> levels;
     int columns = 0, numbered = 0;
     for (Clause const& clause : units.problem().rules.clauses) {
-        if (clause.kind != Clause::spread) continue;
+        if (clause.kind != Clause::spread || !clause.pools.empty()) continue;
         levels.resize(units.count(), {nobody, nobody, nobody});
         std::vector<int> column;
         int last_rule = nobody;

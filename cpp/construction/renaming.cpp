@@ -15,9 +15,11 @@ std::vector<int> classes_of_groups(Problem const& problem) {
         std::vector<Load> traits{rules.section_of(g),    rules.is_spare(g), problem.sizes.lower(g),
                                  problem.sizes.upper(g), wished[g].least,   wished[g].most};
         for (Clause const& clause : rules.clauses) {
+            if (!clause.pools.empty()) traits.push_back(clause.pools[g]);
+            traits.push_back(Load(clause.lapses_in(g)));
             if (clause.bounds.size() <= 1) continue;
-            traits.push_back(clause.bounds[g].least);
-            traits.push_back(clause.bounds[g].most);
+            traits.push_back(clause.bounds_of(g).least);
+            traits.push_back(clause.bounds_of(g).most);
         }
         classes.push_back(numbers.try_emplace(traits, int(numbers.size())).first->second);
     }

@@ -75,7 +75,59 @@ Clause clause_within(Clause const& all, Memberships const& marks, std::vector<in
         clause.bounds = all.bounds;
     else
         for (int g : groups) clause.bounds.push_back(all.bounds[g]);
+    if (!all.lapses.empty())
+        for (int g : groups) clause.lapses.push_back(all.lapses[g]);
     return clause;
+}
+
+// Whether a block could change a clause's loads in its pools. It cannot change a head count.
+bool needs_pools_kept(Clause const& clause, Memberships const& marks, int n) {
+    bool const counts_heads =
+        clause.amounts.empty() && marks.tallies() == 1 && marks.members(0).size() == n;
+    return !clause.pools.empty() && !counts_heads;
+}
+
+// A block sees only a part of each pool. So those whom a pooled clause counts stay in their pool,
+// and the block need not know that clause.
+void keep_in_pools(Rules& rules, Problem const& problem, Marks const& marks,
+                   std::vector<int> const& groups, std::vector<int> const& members,
+                   Labels const& start) {
+    std::vector<std::size_t> pooled;
+    for (std::size_t c = 0; c < marks.size(); ++c)
+        if (needs_pools_kept(problem.rules.clauses[c], marks[c], problem.sizes.n()))
+            pooled.push_back(c);
+    if (pooled.empty()) return;
+
+    int const n = int(members.size());
+    auto const unit_of = [&](int i) { return rules.unit.empty() ? i : rules.unit[i]; };
+    std::vector<int> all_groups(groups.size());
+    std::iota(all_groups.begin(), all_groups.end(), 0);
+    Groups of_unit(n);
+    for (int i = 0; i < n; ++i)
+        of_unit[unit_of(i)] =
+            rules.allowance.empty() ? all_groups : rules.allowed[rules.allowance[i]];
+    for (std::size_t const c : pooled) {
+        std::vector<int> const& pools = problem.rules.clauses[c].pools;
+        for (int i = 0; i < n; ++i) {
+            if (!marks[c].has(members[i])) continue;
+            auto const is_outside = [&](int k) {
+                return pools[groups[k]] != pools[groups[start[i]]];
+            };
+            std::vector<int>& own = of_unit[unit_of(i)];
+            own.erase(std::remove_if(own.begin(), own.end(), is_outside), own.end());
+        }
+    }
+
+    rules.allowed.clear();
+    rules.allowance.clear();
+    std::map<std::vector<int>, int> numbers;
+    for (int i = 0; i < n; ++i) {
+        std::vector<int> const& own = of_unit[unit_of(i)];
+        auto const [entry, is_new] = numbers.try_emplace(own, int(numbers.size()));
+        if (is_new) rules.allowed.push_back(own);
+        rules.allowance.push_back(entry->second);
+    }
+    if (rules.allowed == Groups{all_groups}) rules.allowance.clear();
 }
 
 // The rules as they bear on some groups of one section, and on their members, who begin at `start`.
@@ -92,6 +144,7 @@ Rules rules_within(Problem const& problem, Marks const& marks,
     }
     for (std::size_t c = 0; c < marks.size(); ++c) {
         Clause const& whole = all.clauses[c];
+        if (!whole.pools.empty()) continue;
         Clause clause = whole.kind == Clause::placement
                             ? placement_within(whole, marks[c], problem.sizes.m(), groups, members)
                             : clause_within(whole, marks[c], groups, members);
@@ -111,6 +164,7 @@ Rules rules_within(Problem const& problem, Marks const& marks,
         restricted |= rules.allowed[number].size() < groups.size();
     }
     if (!restricted) rules.allowance.clear();
+    keep_in_pools(rules, problem, marks, groups, members, start);
     return rules;
 }
 
@@ -179,9 +233,24 @@ private:
         }
     }
 
+    // Those who must stay in a small pool can move only if its groups meet in one block. That is
+    // arranged half of the time, since the others gain by meeting other pools.
+    void gather_pools(std::vector<int>& order, Random& random) const {
+        for (std::size_t c = 0; c < marks_.size(); ++c) {
+            Clause const& clause = problem_.rules.clauses[c];
+            if (!needs_pools_kept(clause, marks_[c], problem_.sizes.n())) continue;
+            if (random.below(2) == 0) continue;
+            std::vector<int> const place = random.permutation(problem_.sizes.m());
+            std::stable_sort(order.begin(), order.end(), [&](int g, int h) {
+                return place[clause.pools[g]] < place[clause.pools[h]];
+            });
+        }
+    }
+
     Groups dealt(Groups const& members, Random& random) const {
         Rules const& rules = problem_.rules;
         std::vector<int> order = random.permutation(problem_.sizes.m());
+        gather_pools(order, random);
         std::stable_sort(order.begin(), order.end(),
                          [&](int g, int h) { return rules.section_of(g) < rules.section_of(h); });
         Groups blocks;

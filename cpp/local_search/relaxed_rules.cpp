@@ -42,11 +42,13 @@ struct Rescaled {
     }
 };
 
-// A rule is priced if it has aims, and the table of its tallies and groups is worth its upkeep.
+// A rule is priced if it has aims for single groups, and the table of its tallies and groups is
+// worth its upkeep.
 bool is_priced(Rulebook const& rulebook, std::size_t r) {
     constexpr double most_tallies_each_unit = 8, most_cells = 1e6;
     auto const has_aims = [&](std::size_t each) {
-        return rulebook[each].memberships().tallies() > 0 && rulebook[each].aim(0, 0, 1);
+        Rule const& rule = rulebook[each];
+        return !rule.is_pooled() && rule.memberships().tallies() > 0 && rule.aim(0, 0, 1);
     };
     double tallies = 0;
     for (std::size_t earlier = 0; earlier <= r; ++earlier)

@@ -87,9 +87,14 @@ struct Clause {
     double rate = 0;  // If it is traded: what each unit of its cost takes off the objective.
 
     Load amount(std::size_t entry) const { return amounts.empty() ? 1 : amounts[entry]; }
-    LoadBounds bounds_of(int group) const { return bounds[bounds.size() > 1 ? group : 0]; }
+    int pool_of(int group) const { return pools.empty() ? group : pools[group]; }
+    LoadBounds bounds_of(int group) const { return bounds[bounds.size() > 1 ? pool_of(group) : 0]; }
+    bool lapses_in(int group) const { return !lapses.empty() && lapses[pool_of(group)] != 0; }
     bool tells_groups_apart() const {
-        return kind == placement || (kind != equal && bounds.size() > 1);
+        if (kind == placement || !pools.empty()) return true;
+        bool const lapses_alike = std::all_of(lapses.begin(), lapses.end(),
+                                              [this](int each) { return each == lapses[0]; });
+        return !lapses_alike || (kind != equal && bounds.size() > 1);
     }
 };
 

@@ -19,4 +19,11 @@ std::optional<Constraint> any_broken(Grouping const& grouping, Random& random, T
     return found;
 }
 
+// The group that a constraint is about, or one of its pool's groups, or nobody.
+inline int any_group_of(Constraint constraint, Rulebook const& rulebook, Random& random) {
+    Rule const& rule = rulebook[constraint.rule];
+    int const g = rule.subject(constraint.number).group;
+    return g == nobody ? nobody : rule.pools().any_group_with(g, random);
+}
+
 }  // namespace mdgp

@@ -6,12 +6,15 @@ namespace mdgp {
 namespace {
 
 constexpr Work look_work = 25;      // of asking a rule about one unit
+constexpr int most_looks = 1000;    // for leavers, ...
+constexpr int most_leavers = 12;    // ... of whom this many are enough
 constexpr int troubled_groups = 2;  // that are tried for each leaver, and asked for joiners
 
 // Whether the exchange lowers the constraint's fault. A swap keeps the group's size, so it also
 // counts if it would do so at the old size.
 bool helps(Constraint constraint, Grouping const& grouping, Exchange exchange) {
     Rule const& rule = grouping.rulebook()[constraint.rule];
+    exchange = grouping.seen_by(constraint.rule, exchange);
     auto const change = [&] {
         return rule.fault_change(constraint.number, exchange, grouping.loads(constraint.rule),
                                  grouping.labels());
@@ -37,7 +40,7 @@ int troubled_group(Grouping const& grouping, Random& random) {
     Rulebook const& rulebook = grouping.rulebook();
     std::optional<Constraint> const broken = any_broken(
         grouping, random, [&](std::size_t r) { return rulebook[r].subject(0).group != nobody; });
-    return broken ? rulebook[broken->rule].subject(broken->number).group : nobody;
+    return broken ? any_group_of(*broken, rulebook, random) : nobody;
 }
 
 }  // namespace
@@ -47,6 +50,7 @@ std::vector<Move> const& Leads::inserts_for(Constraint constraint, Grouping cons
     constexpr std::size_t most_leads = 6;
     Rule const& rule = grouping.rulebook()[constraint.rule];
     Subject const subject = rule.subject(constraint.number);
+    pools_ = &rule.pools();
     leads_.clear();
     inserts_.clear();
     if (subject.group == nobody) {
@@ -54,7 +58,13 @@ std::vector<Move> const& Leads::inserts_for(Constraint constraint, Grouping cons
                        leads_);
     } else {
         add_leavers(constraint, subject.group, grouping, random);
-        add_joiners(constraint, subject, grouping, breadth, random);
+        // One of a pool's groups may be full, or closed to those who could help.
+        constexpr int groups_tried_in_a_pool = 3;
+        int const tries = rule.is_pooled() ? groups_tried_in_a_pool : 1;
+        for (int k = 0; k < tries; ++k) {
+            Subject const part{pools_->any_group_with(subject.group, random), subject.tally};
+            add_joiners(constraint, part, grouping, std::max(1, breadth / tries), random);
+        }
     }
     work_ += 40 + 10 * Work(leads_.size());
 
@@ -67,13 +77,50 @@ std::vector<Move> const& Leads::inserts_for(Constraint constraint, Grouping cons
             add_insert(grouping, lead.unit, lead.group);
             continue;
         }
+        std::size_t const before = inserts_.size();
         add_destinations(lead.unit, grouping, groups_each, random);
+        if (rule.is_pooled() && inserts_.size() == before)
+            add_ways_out(lead.unit, grouping, groups_each, random);
     }
     return inserts_;
 }
 
-void Leads::add_leavers(Constraint constraint, int g, Grouping const& grouping, Random& random) {
-    constexpr int most_looks = 1000, most_leavers = 12;
+void Leads::add_leavers(Constraint constraint, int head, Grouping const& grouping, Random& random) {
+    if (pools_->empty()) {
+        add_leavers_of(head, constraint, grouping, random);
+        return;
+    }
+    // Where a tally has too few, nobody's leaving helps, and a look at the whole pool is wasted.
+    constexpr int most_idle_looks = 100;
+    std::vector<int> const& groups = pools_->groups_with(head);
+    int looks = 0;
+    for_some(groups.data(), int(groups.size()), most_looks, random, [&](int g) {
+        add_leavers_of(g, constraint, grouping, random);
+        looks += int(grouping.members(g).size());
+        return int(leads_.size()) < most_leavers && looks < most_idle_looks;
+    });
+    if (leads_.empty()) add_leavers_by_tally(constraint, grouping, random);
+}
+
+// A rare tally's members are few among all those of a pool, so they are looked up.
+void Leads::add_leavers_by_tally(Constraint constraint, Grouping const& grouping, Random& random) {
+    Rule const& rule = grouping.rulebook()[constraint.rule];
+    Subject const subject = rule.subject(constraint.number);
+    if (subject.tally == nobody) return;
+    Memberships::Span const members = rule.memberships().members(subject.tally);
+    for_some(members.begin(), members.size(), most_looks, random, [&](int u) {
+        work_ += 4;
+        int const g = grouping.group(u);
+        if (pools_->head(g) != subject.group || grouping.units().allowed(u).size() == 1)
+            return true;
+        work_ += look_work;
+        if (!helps(constraint, grouping, grouping.exchange(g, u, nobody))) return false;
+        leads_.push_back({u, Lead::anywhere});
+        return int(leads_.size()) < most_leavers;
+    });
+}
+
+void Leads::add_leavers_of(int g, Constraint constraint, Grouping const& grouping, Random& random) {
     Units const& units = grouping.units();
     // An amount or a set that leaves alone may overshoot, where a swap of it would fit.
     bool const is_a_sum = grouping.rulebook()[constraint.rule].traits().adds_amounts;
@@ -100,7 +147,8 @@ void Leads::add_joiners(Constraint constraint, Subject subject, Grouping const& 
         std::size_t const enough = inserts_.size() + wanted;
         for_some(units, count, looks_each_joiner * breadth, random, [&](int u) {
             work_ += 4;
-            if (grouping.group(u) == g || !grouping.units().allows(u, g)) return true;
+            if (grouping.group(u) == g || pools_->joins(grouping.group(u), g)) return true;
+            if (!grouping.units().allows(u, g)) return true;
             work_ += look_work;
             if (helps(constraint, grouping, grouping.exchange(g, nobody, u)))
                 inserts_.push_back(grouping.insert_of(u, g));
@@ -156,9 +204,19 @@ void Leads::add_destinations(int u, Grouping const& grouping, int count, Random&
     for_some(allowed.data(), int(allowed.size()), count, random, add);
 }
 
+// Where a pool holds nearly all groups, a random few seldom lie outside it.
+void Leads::add_ways_out(int u, Grouping const& grouping, int count, Random& random) {
+    std::vector<int> const& allowed = grouping.units().allowed(u);
+    liked_.clear();
+    for (int g : allowed)
+        if (!pools_->joins(grouping.group(u), g)) liked_.push_back(g);
+    work_ += Work(allowed.size());
+    for (int k = 0; k < count && !liked_.empty(); ++k) add_insert(grouping, u, random.take(liked_));
+}
+
 void Leads::add_insert(Grouping const& grouping, int u, int g) {
     Move const move = grouping.insert_of(u, g);
-    if (grouping.possible(move)) inserts_.push_back(move);
+    if (grouping.possible(move) && !pools_->joins(move.from, move.to)) inserts_.push_back(move);
 }
 
 }  // namespace mdgp

@@ -103,12 +103,16 @@ void level(Grouping const& grouping, std::size_t rule, Costs const& enough,
     Units const& units = grouping.units();
     Rules const& rules = units.problem().rules;
     Groups sections(rules.section_of(units.m() - 1) + 1);
-    for (int g = 0; g < units.m(); ++g)
-        if (!units.is_spare(g)) sections[rules.section_of(g)].push_back(g);
+    Rule const& own = grouping.rulebook()[rule];
+    for (int g = 0; g < units.m(); ++g) {
+        if (units.is_spare(g) || !own.pools().is_head(g)) continue;
+        if (own.lapses_in(g) && grouping.pool_size(rule, g) == 0) continue;
+        sections[rules.section_of(g)].push_back(g);
+    }
     std::vector<Levelling> levellings;
     levellings.reserve(sections.size());
     for (std::vector<int>& groups : sections)
-        levellings.emplace_back(grouping, rule, apply, std::move(groups));
+        if (!groups.empty()) levellings.emplace_back(grouping, rule, apply, std::move(groups));
     // The sections take turns, so that each gets its share of a short budget.
     for (bool is_busy = true; is_busy;) {
         is_busy = false;

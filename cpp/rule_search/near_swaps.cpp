@@ -81,10 +81,14 @@ class Partners {
 public:
     Partners(Grouping const& grouping, std::size_t rule, int g, int h,
              std::function<bool(Move const&)> const& is_harmless)
-        : grouping_(grouping), g_(g), is_harmless_(is_harmless) {
+        : grouping_(grouping),
+          pools_(grouping.rulebook()[rule].pools()),
+          g_(pools_.head(g)),
+          is_harmless_(is_harmless) {
         Rulebook const& rulebook = grouping.rulebook();
+        std::vector<int> gathered;
         for (int const group : {g, h})
-            for (int const u : grouping.members(group))
+            for (int const u : grouping.pool_members(rule, group, gathered))
                 members_.push_back(
                     {rulebook.stratum(u), rulebook[rule].memberships().amount(u, 0), u});
         std::sort(members_.begin(), members_.end());
@@ -147,7 +151,9 @@ private:
     };
 
     static bool is_taken(std::vector<Member*>::iterator member) { return (*member)->is_taken; }
-    bool is_in_first(Member const& member) const { return grouping_.group(member.unit) == g_; }
+    bool is_in_first(Member const& member) const {
+        return pools_.head(grouping_.group(member.unit)) == g_;
+    }
 
     bool try_taking(Member& one, Member& other, std::vector<Swap>& swaps) {
         if (one.is_taken || other.is_taken || one.stratum != other.stratum) return false;
@@ -161,6 +167,7 @@ private:
     }
 
     Grouping const& grouping_;
+    Pools const& pools_;
     int g_;
     std::function<bool(Move const&)> const& is_harmless_;
     std::vector<Member> members_;  // ascending

@@ -27,17 +27,23 @@ public:
         if (own.is_whole)
             return own.for_each_fault * own.weights.back() *
                    double(grouping.counted_change(rule, move));
+        if (grouping.stays_in_pool(rule, move)) return 0;
         return in_group(rule, grouping, grouping.exchange(move.from, move.u, move.v)) +
                in_group(rule, grouping, grouping.exchange(move.to, move.v, move.u));
     }
 
-    // The part of that which falls in one group, for a rule that is not taken as a whole.
+    // Whether a move's penalty under that rule is always the sum of its parts in the two groups.
+    bool is_separable(std::size_t rule) const {
+        return !is_whole(rule) && !(*rulebook_)[rule].is_pooled();
+    }
+
+    // The part that falls in one group, for a rule that is not taken as a whole.
     double in_group(std::size_t rule, Grouping const& grouping, Exchange const& exchange) const {
         if (!grouping.covers(rule, exchange.group)) return 0;
         OfRule const& own = rules_[rule];
-        return own.for_each_fault *
-               (*rulebook_)[rule].weighted_change(exchange, grouping.loads(rule), grouping.labels(),
-                                                  own.weights.data());
+        return own.for_each_fault * (*rulebook_)[rule].weighted_change(
+                                        grouping.seen_by(rule, exchange), grouping.loads(rule),
+                                        grouping.labels(), own.weights.data());
     }
 
     // The penalty of all that the grouping breaks.

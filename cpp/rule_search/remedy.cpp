@@ -51,7 +51,7 @@ public:
             }
             Exchange const joining = grouping_.exchange(move.to, nobody, leaver);
             double const change = change_of(move, leaving, HUGE_VAL, [&](std::size_t r) {
-                return penalties_.is_whole(r) ? of_rule(r, move) : in_group(r, move, joining);
+                return penalties_.is_separable(r) ? in_group(r, move, joining) : of_rule(r, move);
             });
             finder_.inserts_.push_back({move, change});
             consider({move, change});
@@ -88,7 +88,7 @@ private:
     }
 
     double in_group(std::size_t r, Move const& move, Exchange const& exchange) {
-        if (penalties_.is_whole(r) || !is_asked(r, move)) return 0;
+        if (!penalties_.is_separable(r) || !is_asked(r, move)) return 0;
         finder_.work_ += finder_.side_work_[r];
         return penalties_.in_group(r, grouping_, exchange);
     }

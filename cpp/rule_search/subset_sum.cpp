@@ -84,8 +84,8 @@ public:
 
     // By how much a group's load may change to be on its aim.
     LoadBounds room(int g) const {
-        LoadBounds const aim = *rule_.aim(0, g, grouping_.size(g));
-        Load const load = grouping_.loads(number_)(0, g);
+        LoadBounds const aim = *rule_.aim(0, g, grouping_.pool_size(number_, g));
+        Load const load = grouping_.pool_load(number_, 0, g);
         return {aim.least - load, aim.most - load};
     }
 
@@ -108,7 +108,9 @@ public:
         // Without a loss to go by, a few partners for each are enough.
         std::size_t const partners = loss ? most_members : 3;
         auto const sample = [&](int group) {
-            std::vector<int> const& members = grouping_.members(group);
+            std::vector<int> gathered;
+            std::vector<int> const& members = grouping_.pool_members(number_, group, gathered);
+            meter_.spend(Work(gathered.size()));
             std::vector<int> drawn;
             for (std::size_t k = 0, first = random.below(int(members.size()));
                  k < std::min(members.size(), most_members); ++k)
@@ -124,8 +126,9 @@ public:
                 int const u = own[i], v = others[(i + step) % others.size()];
                 Load const shift =
                     rule_.memberships().amount(v, 0) - rule_.memberships().amount(u, 0);
-                Move const move = u == nobody ? Move{v, u, h, g} : Move{u, v, g, h};
-                if (shift != 0 && grouping_.possible(move))
+                if (shift == 0) continue;
+                Move const move = move_of(u, v, g, h);
+                if (grouping_.possible(move))
                     all.push_back({move, shift, loss ? loss(move) * (1 + random.uniform()) : 1});
             }
         meter_.spend(100 + 30 * Work(all.size()));
@@ -152,6 +155,12 @@ public:
     }
 
 private:
+    // u goes from g's side to h's, and v the other way. One of them may be nobody.
+    Move move_of(int u, int v, int g, int h) const {
+        if (u == nobody) return grouping_.insert_of(v, g);
+        return v == nobody ? grouping_.insert_of(u, h) : grouping_.swap_of(u, v);
+    }
+
     static bool is_free(Move const& move, std::vector<Candidate> const& chosen) {
         return std::none_of(chosen.begin(), chosen.end(), [&](Candidate const& other) {
             auto const has = [&](int u) {
@@ -164,8 +173,7 @@ private:
     // Levelling takes whatever move it comes upon, so it leaves what a rule forgives to the search.
     Cost harm(std::size_t r, Move const& move) const {
         if (last_kept_ < tier_count) return grouping_.counted_change(r, move);
-        return grouping_.change(r, grouping_.exchange(move.from, move.u, move.v)) +
-               grouping_.change(r, grouping_.exchange(move.to, move.v, move.u));
+        return grouping_.change(r, move);
     }
 
     bool is_harmless(Move const& move) const {
@@ -192,7 +200,7 @@ Load shift_of(std::vector<Move> const& moves, int g, Rule const& rule) {
     Load shift = 0;
     for (Move const& move : moves) {
         Load const gain = memberships.amount(move.v, 0) - memberships.amount(move.u, 0);
-        shift += move.from == g ? gain : -gain;
+        shift += rule.pools().head(move.from) == rule.pools().head(g) ? gain : -gain;
     }
     return shift;
 }
@@ -207,7 +215,9 @@ unsigned nearest_subset(std::vector<Load> const& numbers, LoadBounds wanted, Met
 std::vector<Move> levelling_moves(Grouping const& grouping, std::size_t rule, int g, int h,
                                   Bundle bundle, Random& random, Meter& meter) {
     Evening evening(grouping, rule, tier_count, meter);
-    std::size_t const members = grouping.members(g).size() + grouping.members(h).size();
+    std::size_t members = grouping.members(g).size() + grouping.members(h).size();
+    if (grouping.rulebook()[rule].is_pooled())
+        members = grouping.pool_size(rule, g) + grouping.pool_size(rule, h);
     LoadBounds const wanted = evening.wanted(g, h, members > most_in_a_subset);
     if (bundle == Bundle::near_swaps) return evening.nearest_moves(g, h, wanted);
     return best_moves(evening.candidates(g, h, {}, random), wanted, meter);
@@ -227,12 +237,13 @@ std::vector<Move> evening_moves(Grouping const& grouping, std::size_t rule, Loss
         LoadBounds const room = evening.room(g);
         return units.is_spare(g) ? 0 : (room.least > 0) - (room.most < 0);
     };
-    int const g = random.any_of(broken);
+    Pools const& pools = grouping.rulebook()[rule].pools();
+    int const g = pools.any_group_with(random.any_of(broken), random);
     if (grouping.members(g).empty()) return {};
     int h = random.any_of(units.allowed(random.any_of(grouping.members(g))));
     for (int k = random.below(loss ? 8 : 2) ? draws : 0; k > 0 && off(h) != -off(g); --k)
         if (int const other = random.any_of(broken); off(other) == -off(g)) h = other;
-    if (h == g || units.is_spare(h)) return {};
+    if (h == g || pools.joins(g, h) || units.is_spare(h)) return {};
 
     std::vector<Candidate> const candidates = evening.candidates(g, h, loss, random);
     bool const is_thrifty = loss && int(candidates.size()) > most_moves / 2;

@@ -13,6 +13,8 @@ inline constexpr std::size_t most_in_a_subset = 20;  // which makes two lists of
 // Amounts of more steps than this are fine: a subset of random moves often misses their sum.
 inline constexpr Load fine_amount = 1 << 14;
 
+// Under a rule with pools, each group below stands for its pool.
+
 // What moves between g and another group add to g's load.
 Load shift_of(std::vector<Move> const& moves, int g, Rule const& rule);
 

@@ -1,5 +1,6 @@
 #include "rule_search/weighting.h"
 
+#include "rule_search/broken.h"
 #include "rule_search/group_moves.h"
 #include "rule_search/subset_sum.h"
 #include "runtime/noise.h"
@@ -49,10 +50,6 @@ public:
     }
 
 private:
-    int group_of(Constraint constraint) const {
-        return walk_.rulebook[constraint.rule].subject(constraint.number).group;
-    }
-
     bool has_stalled() {
         std::size_t broken = 0;
         for (std::size_t r = 0; r < walk_.rulebook.size(); ++r)
@@ -64,7 +61,7 @@ private:
     }
 
     void scramble_around(Constraint constraint) {
-        int g = group_of(constraint);
+        int g = any_group_of(constraint, walk_.rulebook, walk_.random);
         if (g == nobody) g = walk_.random.below(units_.m());
         scramble(walk_, g, 1 + walk_.random.below(tuning.most_scrambled));
         walk_.penalties.fade(tuning.kept_after_scramble);
@@ -79,7 +76,7 @@ private:
                 evening_moves(walk_.grouping, constraint.rule, {}, random, walk_.meter));
         // Where no rule names a group, a trade of members would change nothing.
         if (!has_named_groups_ || random.uniform() >= tuning.chance_of_trade) return false;
-        if (int const g = group_of(constraint); g != nobody)
+        if (int const g = any_group_of(constraint, walk_.rulebook, random); g != nobody)
             return try_trading_members(walk_, g, random.below(units_.m()));
         return remedy && try_trading_members(walk_, remedy->move.from, remedy->move.to);
     }

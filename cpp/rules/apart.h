@@ -14,8 +14,10 @@ public:
 
     void add_leads(int set, Loads const& loads, Labels const& labels,
                    std::vector<Lead>& leads) const override {
-        for (int u : memberships().members(set))
-            if (load_of(set, labels[u], loads, labels) > 1) leads.push_back({u, Lead::anywhere});
+        for (int u : memberships().members(set)) {
+            int const home = pools().head(labels[u]);
+            if (load_of(set, home, loads, labels) > 1) leads.push_back({u, Lead::anywhere});
+        }
     }
 
     // A set with more elements than there are groups has fewest pairs when it is dealt out evenly.

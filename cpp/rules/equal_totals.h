@@ -17,17 +17,18 @@ public:
         : RuleOfSums(clause, units), rules_(units.problem().rules), knee_(clause.knee) {
         double const typical = memberships().typical_amount();
         traits_.equalises = true;
-        traits_.covers_spares = true;
+        // The refund in a spare group is reckoned for a known number of other groups.
+        traits_.covers_spares = clause.lapses.empty();
         traits_.grain = std::max(1.0, typical * typical / 4);
         if (knee_ > 0) {
             scale_curve(units);
             traits_.grain = std::max(1.0, double(curve(Load(typical / 2), 0)));
         }
-        if (!rules_.leaves_out) return;
+        if (!rules_.leaves_out || !traits_.covers_spares) return;
         traits_.refunds = true;
         sections_.resize(rules_.section.back() + 1);
         for (int g = 0; g < units.m(); ++g)
-            sections_[rules_.section[g]].groups += !rules_.is_spare(g);
+            if (pools().is_head(g) && !rules_.is_spare(g)) ++sections_[rules_.section[g]].groups;
         for (int u = 0; u < units.count(); ++u)
             sections_[units.section(u)].total += memberships().amount(u, 0);
     }

@@ -18,21 +18,25 @@ Grouping::Grouping(Rulebook const& rulebook, Labels const& labels, Checkpoint co
         loads_.emplace_back(tallies, units().m());
         faults_.emplace_back(rule->constraints());
     }
+    if (rulebook.has_pools()) count_pool_sizes();
     for (int g = 0; g < units().m(); ++g) {
         members_[g].reserve(size(g) + 1);
         for (std::size_t r = 0; r < rulebook.size(); ++r) {
-            if (!covers(r, g)) continue;
+            if (!covers(r, g) || !rulebook[r].pools().is_head(g)) continue;
             rulebook[r].add_faults_when_empty(g, faults_[r]);
-            sums_[r] += rulebook[r].cost_when_empty(g) + record(r, {g, nobody, nobody, 0, size(g)});
+            sums_[r] += rulebook[r].cost_when_empty(g);
+            sums_[r] += record(r, {g, nobody, nobody, 0, pool_size(r, g)});
         }
     }
     for (int u = 0; u < units().count(); ++u) {
         int const g = labels[u];
         for (std::size_t r = 0; r < rulebook.size() && rulebook.concerns(u); ++r) {
-            sums_[r] += record(r, {g, nobody, u, size(g), size(g)});
+            Exchange const joining = seen_by(r, {g, nobody, u, size(g), size(g)});
+            sums_[r] += record(r, joining);
             if (rulebook[r].traits().needs_loads)
-                rulebook[r].memberships().for_each(
-                    u, [&](int tally, Load amount) { loads_[r].add(tally, g, amount); });
+                rulebook[r].memberships().for_each(u, [&](int tally, Load amount) {
+                    loads_[r].add(tally, joining.group, amount);
+                });
         }
         labels_[u] = g;
         slot_[u] = int(members_[g].size());
@@ -43,6 +47,25 @@ Grouping::Grouping(Rulebook const& rulebook, Labels const& labels, Checkpoint co
         costs_[rulebook[r].tier()] += rulebook[r].counted(sums_[r]);
         breaks_any_ |= breaks(r);
     }
+}
+
+void Grouping::count_pool_sizes() {
+    for (auto const& rule : rulebook_->rules()) {
+        std::vector<int>& sizes = pool_sizes_.emplace_back();
+        if (!rule->is_pooled()) continue;
+        sizes.resize(units().m());
+        for (int g = 0; g < units().m(); ++g) sizes[rule->pools().head(g)] += size(g);
+    }
+}
+
+std::vector<int> const& Grouping::pool_members(std::size_t rule, int g,
+                                               std::vector<int>& gathered) const {
+    Pools const& pools = (*rulebook_)[rule].pools();
+    if (pools.empty()) return members_[g];
+    gathered.clear();
+    for (int h : pools.groups_with(g))
+        gathered.insert(gathered.end(), members_[h].begin(), members_[h].end());
+    return gathered;
 }
 
 Costs Grouping::change(Move const& move) const {
@@ -63,6 +86,7 @@ void Grouping::apply(Move const& move) {
     assert(units().count() > most_units_recounted || agrees_with_recount());
 }
 
+// The exchange is as the rule sees it.
 Cost Grouping::record(std::size_t r, Exchange const& exchange) {
     if (!covers(r, exchange.group)) return 0;
     return (*rulebook_)[r].record(exchange, loads_[r], labels_, faults_[r]);
@@ -73,18 +97,26 @@ void Grouping::update_rules(Move const& move) {
     Exchange const joining = exchange(move.to, move.v, move.u);
     breaks_any_ = false;
     for (std::size_t r = 0; r < rulebook_->size(); ++r) {
-        Rule const& rule = (*rulebook_)[r];
-        costs_[rule.tier()] -= rule.counted(sums_[r]);
-        sums_[r] += record(r, leaving);
-        sums_[r] += record(r, joining);
-        costs_[rule.tier()] += rule.counted(sums_[r]);
+        if (!stays_in_pool(r, move)) update_rule(r, seen_by(r, leaving), seen_by(r, joining));
         breaks_any_ |= breaks(r);
-        if (!rule.traits().needs_loads) continue;
-        rule.memberships().for_changes(move.u, move.v, [&](int tally, Load more) {
-            loads_[r].add(tally, move.from, more);
-            loads_[r].add(tally, move.to, -more);
-        });
     }
+}
+
+void Grouping::update_rule(std::size_t r, Exchange const& leaving, Exchange const& joining) {
+    Rule const& rule = (*rulebook_)[r];
+    costs_[rule.tier()] -= rule.counted(sums_[r]);
+    sums_[r] += record(r, leaving);
+    sums_[r] += record(r, joining);
+    costs_[rule.tier()] += rule.counted(sums_[r]);
+    if (rule.is_pooled()) {
+        pool_sizes_[r][leaving.group] = leaving.new_size;
+        pool_sizes_[r][joining.group] = joining.new_size;
+    }
+    if (!rule.traits().needs_loads) return;
+    rule.memberships().for_changes(leaving.out, leaving.in, [&](int tally, Load more) {
+        loads_[r].add(tally, leaving.group, more);
+        loads_[r].add(tally, joining.group, -more);
+    });
 }
 
 void Grouping::relocate(int u, int g) {

@@ -25,6 +25,18 @@ public:
     Loads const& loads(std::size_t rule) const { return loads_[rule]; }
     Faults const& faults(std::size_t rule) const { return faults_[rule]; }
 
+    // The size of g's pool under that rule, and its load of a tally. Without pools they are g's.
+    int pool_size(std::size_t rule, int g) const {
+        Pools const& pools = (*rulebook_)[rule].pools();
+        return pools.empty() ? size(g) : pool_sizes_[rule][pools.head(g)];
+    }
+    Load pool_load(std::size_t rule, int tally, int g) const {
+        return loads_[rule](tally, (*rulebook_)[rule].pools().head(g));
+    }
+
+    // The members of that pool. Those of several groups are gathered in `gathered`.
+    std::vector<int> const& pool_members(std::size_t rule, int g, std::vector<int>& gathered) const;
+
     // Whether a move could lower that rule's cost, or any rule's.
     bool breaks(std::size_t rule) const {
         return !faults_[rule].broken().empty() && sums_[rule] > (*rulebook_)[rule].forgiven();
@@ -59,6 +71,20 @@ public:
         return {g, out, in, size(g), size(g) + units().weight(in) - units().weight(out)};
     }
 
+    // An exchange in a group as that rule sees it, which is as one in the group's pool.
+    Exchange seen_by(std::size_t rule, Exchange const& exchange) const {
+        Pools const& pools = (*rulebook_)[rule].pools();
+        if (pools.empty()) return exchange;
+        int const head = pools.head(exchange.group);
+        int const size = pool_sizes_[rule][head];
+        return {head, exchange.out, exchange.in, size, size + exchange.new_size - exchange.size};
+    }
+
+    // Such a move changes nothing for that rule, though each of its two exchanges alone would.
+    bool stays_in_pool(std::size_t rule, Move const& move) const {
+        return (*rulebook_)[rule].pools().joins(move.from, move.to);
+    }
+
     // Calls visit(tier, change) for each rule whose cost the move would change.
     template <class Visit>
     void for_changes(Move const& move, Visit visit) const {
@@ -70,15 +96,21 @@ public:
 
     Cost counted_change(std::size_t r, Move const& move) const {
         Rule const& rule = *rulebook_->rules()[r];
-        Cost const more = change(r, exchange(move.from, move.u, move.v)) +
-                          change(r, exchange(move.to, move.v, move.u));
+        Cost const more = change(r, move);
         return more ? rule.counted(sums_[r] + more) - rule.counted(sums_[r]) : 0;
     }
 
-    // What one rule's cost in one group would gain.
+    // What one rule's cost would gain, before its weight and before anything is forgiven.
+    Cost change(std::size_t rule, Move const& move) const {
+        if (stays_in_pool(rule, move)) return 0;
+        return change(rule, exchange(move.from, move.u, move.v)) +
+               change(rule, exchange(move.to, move.v, move.u));
+    }
+
+    // The part of that which falls in one group, unless the move `stays_in_pool`.
     Cost change(std::size_t rule, Exchange const& exchange) const {
         if (!covers(rule, exchange.group)) return 0;
-        return rulebook_->rules()[rule]->change(exchange, loads_[rule], labels_);
+        return rulebook_->rules()[rule]->change(seen_by(rule, exchange), loads_[rule], labels_);
     }
 
     Costs change(Move const& move) const;
@@ -97,7 +129,9 @@ public:
 
 private:
     Cost record(std::size_t rule, Exchange const& exchange);
+    void count_pool_sizes();
     void update_rules(Move const& move);
+    void update_rule(std::size_t rule, Exchange const& leaving, Exchange const& joining);
     void relocate(int u, int g);
     bool agrees_with_recount() const;
 
@@ -109,6 +143,7 @@ private:
     std::vector<Loads> loads_;
     std::vector<Faults> faults_;
     std::vector<Cost> sums_;
+    std::vector<std::vector<int>> pool_sizes_;  // by rule and head, if any rule has pools
     Costs costs_{};
     bool breaks_any_ = false;
 };

@@ -13,6 +13,7 @@
 #include "rules/faults.h"
 #include "rules/loads.h"
 #include "rules/memberships.h"
+#include "rules/pools.h"
 #include "runtime/budget.h"
 
 namespace mdgp {
@@ -65,6 +66,7 @@ public:
         : tier_(clause.tier),
           weight_(clause.weight),
           forgiven_(clause.forgiven),
+          pools_(clause),
           memberships_(clause, units) {
         traits_.names_groups = clause.kind != Clause::placement && clause.tells_groups_apart();
     }
@@ -73,6 +75,10 @@ public:
     Tier tier() const { return tier_; }
     Traits const& traits() const { return traits_; }
     Memberships const& memberships() const { return memberships_; }
+
+    // With pools, each group below is the head of a pool, and each size is the pool's.
+    Pools const& pools() const { return pools_; }
+    bool is_pooled() const { return !pools_.empty(); }
 
     Cost weight() const { return weight_; }
     Cost forgiven() const { return forgiven_; }
@@ -83,6 +89,9 @@ public:
     // A group's cost is this, plus the change for each exchange since. The sum over all groups is
     // never negative.
     virtual Cost cost_when_empty(int /*group*/) const { return 0; }
+
+    // Whether the rule asks nothing of this group while it is empty.
+    virtual bool lapses_in(int /*group*/) const { return false; }
 
     // Here and below, `loads` and `labels` are as before the move. A unit that is in no group yet
     // has the label −1.
@@ -135,6 +144,7 @@ protected:
 private:
     Tier tier_;
     Cost weight_ = 1, forgiven_ = 0;
+    Pools pools_;
     Memberships memberships_;
 };
 

@@ -70,7 +70,7 @@ public:
         for (int set = 0; set < sets.tallies(); ++set)
             if (sets.members(set).size() > small_set) are_all_small = false;
         bool const are_many = std::int64_t(sets.tallies()) * units.m() > most_cells;
-        this->traits_.needs_loads = !(are_all_small && are_many);
+        this->traits_.needs_loads = this->is_pooled() || !(are_all_small && are_many);
     }
 
     int constraints() const final { return this->memberships().tallies(); }

@@ -99,6 +99,7 @@ void Rulebook::add(std::shared_ptr<Rule const> rule) {
     for (int u = 0; u < units_->count(); ++u)
         if (rule->concerns(u)) concerned_[u + 1] |= bit_of(size());
     change_work_ += rule->change_work();
+    has_pools_ |= rule->is_pooled();
     double const grain = double(std::max<Cost>(1, rule->weight())) * rule->traits().grain;
     grains_[rule->tier()] = std::max(grains_[rule->tier()], grain);
     tiers_.clear();

@@ -29,6 +29,9 @@ public:
     // Whether that rule is the hard bounds on the sizes, or the wish for even ones.
     bool bounds_sizes(std::size_t r) const { return r < size_rules_; }
 
+    // Whether any rule counts several groups as one.
+    bool has_pools() const { return has_pools_; }
+
     // Those that have a rule, and how much a typical move changes each one's cost.
     std::vector<Tier> const& tiers() const { return tiers_; }
     double grain(Tier tier) const { return grains_[tier]; }
@@ -64,6 +67,7 @@ private:
     std::array<double, tier_count> grains_{};
     std::vector<std::uint32_t> concerned_;  // for nobody and then each unit, a bit for each rule
     Work change_work_ = 10;
+    bool has_pools_ = false;
 };
 
 }  // namespace mdgp

@@ -12,7 +12,7 @@ public:
     Spread(Clause const& clause, Units const& units)
         : RuleOfCells(clause, units),
           rules_(units.problem().rules),
-          largest_(units.problem().sizes.largest()),
+          largest_(largest_size(units.problem().sizes, pools())),
           levels_(clause.tallies),
           common_(rules_.section_of(units.m() - 1) + 1) {
         traits_.stratifies = true;
@@ -46,6 +46,17 @@ public:
     }
 
 private:
+    // The most members that a group can have, or a pool.
+    static int largest_size(Sizes const& sizes, Pools const& pools) {
+        if (pools.empty()) return sizes.largest();
+        std::vector<int> room(sizes.m());
+        for (int g = 0; g < sizes.m(); ++g) {
+            int& own = room[pools.head(g)];
+            own = std::min(sizes.n(), own + sizes.upper(g));
+        }
+        return *std::max_element(room.begin(), room.end());
+    }
+
     Cost cost(int tally, Load load, int size) const {
         Tally const& level = levels_[tally];
         // Held within these, the size does not matter to a level that is not common.

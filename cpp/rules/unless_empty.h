@@ -13,13 +13,13 @@ public:
     UnlessEmpty(std::shared_ptr<Rule const> rule, Clause const& clause, Units const& units)
         : Rule(clause, units),
           rule_(std::move(rule)),
-          lapses_(clause.lapses),
-          faults_when_empty_(lapses_.size()) {
+          clause_(clause),
+          faults_when_empty_(units.m()) {
         traits_ = rule_->traits();
         traits_.minds_sizes = true;
         Faults scratch(rule_->constraints());
-        for (int g = 0; g < int(lapses_.size()); ++g) {
-            if (!lapses_[g]) continue;
+        for (int g = 0; g < units.m(); ++g) {
+            if (!lapses_in(g) || !pools().is_head(g)) continue;
             rule_->add_faults_when_empty(g, scratch);
             while (!scratch.broken().empty()) {
                 int const constraint = scratch.broken().back();
@@ -29,12 +29,14 @@ public:
         }
     }
 
+    bool lapses_in(int group) const override { return clause_.lapses_in(group); }
+
     Cost cost_when_empty(int group) const override {
-        return lapses_[group] ? 0 : rule_->cost_when_empty(group);
+        return lapses_in(group) ? 0 : rule_->cost_when_empty(group);
     }
 
     void add_faults_when_empty(int group, Faults& faults) const override {
-        if (!lapses_[group]) rule_->add_faults_when_empty(group, faults);
+        if (!lapses_in(group)) rule_->add_faults_when_empty(group, faults);
     }
 
     Cost change(Exchange const& exchange, Loads const& loads, Labels const& labels) const override {
@@ -65,7 +67,7 @@ public:
     }
 
     std::optional<LoadBounds> aim(int tally, int group, int size) const override {
-        if (size == 0 && lapses_[group]) return LoadBounds{0, 0};
+        if (size == 0 && lapses_in(group)) return LoadBounds{0, 0};
         return rule_->aim(tally, group, size);
     }
 
@@ -85,7 +87,7 @@ private:
     }
 
     Cost cost_of_opening(Exchange const& exchange) const {
-        if (opening(exchange) == 0 || !lapses_[exchange.group]) return 0;
+        if (opening(exchange) == 0 || !lapses_in(exchange.group)) return 0;
         return opening(exchange) * rule_->cost_when_empty(exchange.group);
     }
 
@@ -97,7 +99,7 @@ private:
     }
 
     std::shared_ptr<Rule const> rule_;
-    std::vector<int> const& lapses_;
+    Clause const& clause_;
     std::vector<std::vector<std::pair<int, Cost>>> faults_when_empty_;  // of each optional group
 };
 

@@ -26,7 +26,9 @@ struct RuledCase {
         bool ruled = true;
         bool every_kind = false;  // of rule, rather than those that count sets
         bool leaves_out = false;
-        int similar = 0;  // columns
+        int similar = 0;        // columns
+        bool pooled = false;    // whether some rules count several groups as one
+        bool optional = false;  // whether some rules ask nothing of an empty group
     };
 
     Random random;
@@ -84,6 +86,8 @@ private:
             made.rules.unit.push_back(a < 65 ? a : random.below(65));
         if (shape.ruled) add_sets(made.rules);
         if (shape.every_kind) add_other_kinds(made.rules);
+        if (shape.pooled) add_pooled_kinds(made.rules);
+        if (shape.optional) make_groups_optional(made.rules);
         if (shape.leaves_out) made.rules.section.assign(m, 0), made.rules.leaves_out = true;
         return made;
     }
@@ -132,6 +136,41 @@ private:
         add(at_random(Clause::overlap, overlaps, 20, 18, 1, 1), {{4, LoadBounds::unbounded}});
         add(at_random(Clause::placement, settling, m + 1, 2, 0, 5));
         rules.clauses.back().forgiven = 100, rules.clauses.back().weight = 3;
+    }
+
+    // The last group is a pool by itself, so that it can be a spare one.
+    void add_pooled_kinds(Rules& rules) {
+        std::vector<int> const pairs{1, 0, 1, 0, 2};
+        std::vector<int> const nearly_all{0, 0, 0, 0, 1};
+        auto const add = [&](Clause clause, std::vector<int> const& pools,
+                             std::vector<LoadBounds> bounds = {}) {
+            clause.pools = pools;
+            clause.bounds = std::move(bounds);
+            rules.clauses.push_back(std::move(clause));
+        };
+        add(of_sets(Clause::apart, bonds, 5), pairs);
+        add(of_sets(Clause::spread, shares, 9), pairs);
+        add(of_sets(Clause::spread, shares, 11), nearly_all);
+        add(at_random(Clause::quota, quotas, 6, 2, 1, 1), pairs, {{9, 11}, {0, 8}, {6, 9}});
+        add(at_random(Clause::quota, quotas, 1, 1, 1, 1), nearly_all, {{10, 62}});
+        add(at_random(Clause::total, sums, 1, 1, 0, 90), pairs, {{1400, 1500}});
+        add(at_random(Clause::equal, totals, 1, 1, -20, 99), pairs,
+            std::vector<LoadBounds>(3, {1050, 1051}));
+    }
+
+    // All but the second group, or pool.
+    static void make_groups_optional(Rules& rules) {
+        for (Clause& clause : rules.clauses) {
+            bool const has_least = clause.kind == Clause::quota || clause.kind == Clause::total ||
+                                   clause.kind == Clause::equal;
+            if (!has_least) continue;
+            int const count = clause.pools.empty() ? m : clause.pools.back() + 1;
+            clause.lapses.assign(count, 1);
+            clause.lapses[1] = 0;
+        }
+        Clause least{Clause::least_size, hard, {}, {}};
+        least.bounds = {{14, n}, {0, n}, {5, n}, {16, n}, {2, n}};
+        rules.clauses.push_back(least);
     }
 };
 

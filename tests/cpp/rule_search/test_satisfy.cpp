@@ -58,10 +58,12 @@ TEST_CASE("the least costs are found, in any order of tiers and with any weights
 }
 
 TEST_CASE("the search never leaves a grouping worse than it found it") {
-    for (int seed = 0; seed < 6; ++seed) {
+    for (int seed = 0; seed < 10; ++seed) {
         RuledCase::Shape shape;
         shape.every_kind = true;
         shape.leaves_out = seed % 2 == 1;
+        shape.pooled = seed >= 6;
+        shape.optional = seed >= 8;
         RuledCase c(seed, shape);
         Labels const start = c.start();
         CHECK(searched(c.rulebook, start, c.random, 1e6) < Grouping(c.rulebook, start).costs());

@@ -1,3 +1,4 @@
+#include "rule_search/penalties.h"
 #include "ruled_case.h"
 #include "rules/conflicts.h"
 
@@ -5,9 +6,23 @@ using namespace mdgp;
 
 namespace {
 
-// Straight from the definitions, element by element.
+// All groups have the same bounds.
+int largest(Clause const& clause, Problem const& problem) {
+    std::ptrdiff_t most_groups = 1;
+    for (int pool : clause.pools)
+        most_groups =
+            std::max(most_groups, std::count(clause.pools.begin(), clause.pools.end(), pool));
+    return int(most_groups) * problem.sizes.largest();
+}
+
+// Straight from the definitions, element by element. With pools, g and the labels are pools.
 Cost recount(Clause const& clause, Problem const& problem, Labels const& labels, int g) {
     int const size = int(std::count(labels.begin(), labels.end(), g)), m = problem.sizes.m();
+    if (size == 0 && !clause.lapses.empty() && clause.lapses[g]) return 0;
+    if (clause.kind == Clause::least_size) {
+        Cost const missing = clause.bounds[g].least - size;
+        return missing > 0 ? std::min<Cost>(missing, size) : 0;
+    }
     std::vector<Load> loads(*std::max_element(clause.marks.begin(), clause.marks.end()) + 1);
     for (std::size_t i = 0; i < clause.marks.size(); ++i)
         if (labels[clause.elements[i]] == g) loads[clause.marks[i]] += clause.amount(i);
@@ -36,8 +51,8 @@ Cost recount(Clause const& clause, Problem const& problem, Labels const& labels,
                 cost += (load - bounds.least) * (load - bounds.most);
                 break;
             case Clause::spread:
-                cost += excess(load,
-                               clause.tallies[t].share_of(std::min(size, problem.sizes.largest())));
+                cost += excess(
+                    load, clause.tallies[t].share_of(std::min(size, largest(clause, problem))));
                 break;
             default:
                 cost += excess(load, bounds);
@@ -53,7 +68,10 @@ Costs recount(Problem const& problem, Labels const& labels) {
                               {problem.sizes.lower(g), problem.sizes.upper(g)});
     for (Clause const& clause : problem.rules.clauses) {
         Cost sum = 0;
-        for (int g = 0; g < problem.sizes.m(); ++g) sum += recount(clause, problem, labels, g);
+        Labels pools;
+        for (int g : labels) pools.push_back(clause.pool_of(g));
+        int const count = clause.pool_of(problem.sizes.m() - 1) + 1;
+        for (int pool = 0; pool < count; ++pool) sum += recount(clause, problem, pools, pool);
         costs[clause.tier] += clause.weight * std::max<Cost>(0, sum - clause.forgiven);
     }
     return costs;
@@ -83,6 +101,37 @@ TEST_CASE("the costs of a grouping, and the change that a move promises, equal a
             CHECK(promised == counted);
             CHECK(grouping.costs() == counted);
             CHECK(Grouping(rulebook, grouping.labels()).costs() == counted);
+        }
+    }
+}
+
+TEST_CASE("costs and penalties equal a recount with pools, and while groups open and close") {
+    for (int seed = 0; seed < 6; ++seed) {
+        INFO("seed ", seed);
+        RuledCase::Shape shape;
+        shape.every_kind = true;
+        shape.pooled = seed % 3 != 0;
+        shape.optional = seed % 3 != 1;
+        RuledCase c(seed, shape);
+        Grouping grouping(c.rulebook, c.start());
+        Penalties const penalties(c.rulebook);
+        auto const check = [&](Move const& move) {
+            Costs promised = grouping.change(move);
+            for (int tier = 0; tier < tier_count; ++tier) promised[tier] += grouping.costs()[tier];
+            double const penalty = penalties.total(grouping) + penalties.of(grouping, move);
+            grouping.apply(move);
+            Costs const counted = recount(c.problem, c.units.expanded(grouping.labels()));
+            CHECK(promised == counted);
+            CHECK(grouping.costs() == counted);
+            Grouping const afresh(c.rulebook, grouping.labels());
+            CHECK(afresh.costs() == counted);
+            CHECK(penalties.total(afresh) == doctest::Approx(penalty));
+        };
+        for (int round = 0; round < 3; ++round) {
+            // The first and the third group are a pool, which is then empty too.
+            for (int g : {0, 2, 4, 1})
+                while (grouping.size(g) > 0) check(grouping.insert_of(grouping.members(g)[0], 3));
+            for (int step = 0; step < 100; ++step) check(c.any_move(grouping));
         }
     }
 }
