@@ -10,6 +10,7 @@ from mdgp._problem.problem import Problem
 from mdgp._report.report import report
 from mdgp._rules.kinds.apart import Apart
 from mdgp._rules.kinds.avoid import Avoid
+from mdgp._rules.kinds.capacity import Capacity
 from mdgp._rules.kinds.not_alone import NotAlone
 from mdgp._rules.kinds.overlap import Overlap
 from mdgp._rules.kinds.pin import Pin
@@ -35,6 +36,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Apart",
     "Avoid",
+    "Capacity",
     "InfeasibleError",
     "InputError",
     "Job",

@@ -22,6 +22,12 @@ class Charges:
         self._program, self._model, self._scope = program, program.model, program.scope
         self._clause, self._term, self._most = clause, term, most
         self._amounts = clause.amounts if len(clause.amounts) else np.ones_like(clause.elements)
+        # The groups that count as one, but for the spare ones. Most clauses have one in each.
+        pools = clause.pools if len(clause.pools) else np.arange(self._scope.m)
+        self._pools: dict[int, list[int]] = {}
+        for g in program.real:
+            self._pools.setdefault(int(pools[g]), []).append(g)
+        self._runs: dict[int, Expr] = {}
 
     def total_cost(self) -> Expr:
         kind = "quota" if self._clause.kind in ("total", "request") else self._clause.kind
@@ -46,22 +52,53 @@ class Charges:
         self._model.add_element(index, table, found)
         return found
 
-    def _bounds(self, g: int) -> list[int]:
-        bounds: list[int] = self._clause.bounds[g * (len(self._clause.bounds) > 1)].tolist()
+    def _bounds(self, pool: int) -> list[int]:
+        row = pool if len(self._clause.bounds) > 1 else 0
+        bounds: list[int] = self._clause.bounds[row].tolist()
         return bounds
+
+    def _load(self, pool: int, elements: Ints, amounts: Ints | None = None) -> Expr:
+        loads = [self._program.load(g, elements, amounts) for g in self._pools[pool]]
+        return loads[0] if len(loads) == 1 else self._program.sum(loads)
+
+    def _size(self, pool: int) -> Expr:
+        sizes = [self._program.sizes[g] for g in self._pools[pool]]
+        return sizes[0] if len(sizes) == 1 else self._program.sum(sizes)
+
+    def _room(self, pool: int) -> int:
+        return int(self._scope.upper[self._pools[pool]].sum())
+
+    def _pools_in(self, section: int) -> list[int]:
+        """For the kinds whose pools cross no section."""
+        section_of = self._scope.section
+        return [pool for pool, groups in self._pools.items() if section_of[groups[0]] == section]
+
+    def _unless_empty(self, pool: int) -> list[Expr]:
+        """The conditions under which the clause asks anything of that pool."""
+        if not (len(self._clause.lapses) and self._clause.lapses[pool]):
+            return []
+        if pool not in self._runs:
+            runs = self._runs[pool] = self._model.new_bool_var("")
+            self._program.require(self._size(pool) >= 1, [runs])
+            self._program.require(self._size(pool) == 0, [~runs])
+        return [self._runs[pool]]
 
     def apart(self) -> Iterator[Expr]:
         program = self._program
         for _, elements, _ in self._tallies():
-            if len(elements) > 1 and not self._most:
+            if len(elements) > 1 and not self._most and not len(self._clause.pools):
                 program.keep_apart(elements.tolist(), self._switch(elements))
+            elif len(elements) > 1 and not self._most:
+                switch = self._switch(elements)
+                for pool in self._pools:
+                    program.require(self._load(pool, elements) <= 1, switch)
             elif len(elements) > 1:
                 # A pair can meet in one group only, so it needs only one cost.
-                for groups in [program.real] if len(elements) == 2 else zip(program.real):
+                for pools in [list(self._pools)] if len(elements) == 2 else zip(self._pools):
                     yield (pairs := self._slack(math.comb(len(elements), 2)))
-                    for g in groups:
-                        load = program.load(g, elements)
-                        for k in range(1, min(len(elements), self._scope.upper[g])):
+                    for pool in pools:
+                        load = self._load(pool, elements)
+                        for k in range(1, min(len(elements), self._room(pool))):
                             self._model.add(pairs >= k * load - math.comb(k + 1, 2))
 
     def together(self) -> Iterator[Expr]:
@@ -97,9 +134,9 @@ class Charges:
         for tally, elements, _ in self._tallies():
             section, total, population = self._clause.tallies[tally].tolist()
             switch = self._switch(elements)
-            for g in (g for g in program.real if self._scope.section[g] == section):
-                off = population * program.load(g, elements) - total * program.sizes[g]
-                yield (slack := self._slack(self._scope.upper[g]))
+            for pool in self._pools_in(section):
+                off = population * self._load(pool, elements) - total * self._size(pool)
+                yield (slack := self._slack(self._room(pool)))
                 for side in off, -off:
                     program.require(side <= population * slack + population - 1, switch)
 
@@ -113,14 +150,26 @@ class Charges:
             )
             lowest, highest = int(amounts.clip(max=0).sum()), int(amounts.clip(0).sum())
             # A request can fall short in one group only.
-            for groups in [program.real] if is_request else zip(program.real):
-                least, most = self._bounds(groups[0])
+            for pools in [list(self._pools)] if is_request else zip(self._pools):
+                least, most = self._bounds(pools[0])
                 yield (slack := self._slack(max(least - lowest, highest - most, 0)))
-                for load in (program.load(g, elements, amounts) for g in groups):
+                for pool in pools:
+                    load = self._load(pool, elements, amounts)
+                    conditions = switch + self._unless_empty(pool)
                     if least > lowest:
-                        program.require(load + slack >= least, switch)
+                        program.require(load + slack >= least, conditions)
                     if most < highest:
-                        program.require(load - slack <= most, switch)
+                        program.require(load - slack <= most, conditions)
+
+    def least_size(self) -> Iterator[Expr]:
+        """An optional group costs those who would have to leave or to join, whichever are fewer."""
+        for g in self._program.real:
+            least, size = self._bounds(g)[0], self._program.sizes[g]
+            if least > 1:
+                yield (slack := self._slack(least))
+                closes = self._model.new_bool_var("")
+                self._program.require(size <= slack, [closes])
+                self._program.require(size + slack >= least, [~closes])
 
     def equal(self) -> Iterator[Expr]:
         """A group that lies d above the mean, rounded down, costs d (d − 1)."""
@@ -129,19 +178,35 @@ class Charges:
             assert not self._most, "only a cost of 0 can be stated; see `can_state`"
             yield from self.quota()
             return
+        if len(self._clause.lapses):
+            yield from self._equal_to_guess(switch)
+            return
         widest = int(np.abs(self._amounts).sum())
         reach = min(2 * widest, math.isqrt(self._most)) + 1
         for section in range(self._scope.section.max() + 1):
-            groups = [g for g in program.real if self._scope.section[g] == section]
+            pools = self._pools_in(section)
             mean, offs = program.number(-widest - 1, widest), []
-            for g in groups:
+            for pool in pools:
                 offs.append(off := program.number(1 - reach, reach))
-                program.require(off == program.load(g, elements, self._amounts) - mean, switch)
+                program.require(off == self._load(pool, elements, self._amounts) - mean, switch)
                 self._model.add_multiplication_equality(
                     cost := self._slack(reach * reach), [off, off - 1]
                 )
                 yield cost
-            self._model.add_linear_constraint(program.sum(offs), 0, len(groups) - 1)
+            self._model.add_linear_constraint(program.sum(offs), 0, len(pools) - 1)
+
+    def _equal_to_guess(self, switch: list[Expr]) -> Iterator[Expr]:
+        """Among optional groups, the search measures from the bounds and not from the true mean."""
+        program, reach = self._program, math.isqrt(self._most) + 1
+        for pool in self._pools:
+            least, most = self._bounds(pool)
+            load = self._load(pool, self._clause.elements, self._amounts)
+            off = program.number(-reach, reach)
+            program.require(off == load - least, switch + self._unless_empty(pool))
+            for runs in self._unless_empty(pool):
+                program.require(off == 0, [~runs])
+            yield (cost := self._slack(reach * (reach + 1)))
+            self._model.add_multiplication_equality(cost, [off, off - (most - least)])
 
     def overlap(self) -> Iterator[Expr]:
         program, needed = self._program, self._bounds(0)[0]

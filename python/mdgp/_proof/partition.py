@@ -15,6 +15,7 @@ from mdgp._proof import solvers
 from mdgp._proof.clock import Clock
 from mdgp._proof.ledger import Ledger
 from mdgp._proof.master import Relaxed, relaxations
+from mdgp._proof.pooled import add_pooled_rules
 from mdgp._proof.pricing import Column, Pricing
 from mdgp._proof.scope import Scope
 from mdgp._proof.shapes import possible_groups, shapes_of
@@ -55,7 +56,12 @@ def _gains(relaxed: Relaxed, columns: list[Column]) -> list[float]:
 
 
 def _best_partition(
-    pricing: Pricing, columns: list[Column], gains: list[int], least: int, clock: Clock
+    scope: Scope,
+    pricing: Pricing,
+    columns: list[Column],
+    gains: list[int],
+    least: int,
+    clock: Clock,
 ) -> solvers.Answer:
     sat, units = solvers.cp_model(), pricing.units
     model = sat.CpModel()
@@ -68,6 +74,7 @@ def _best_partition(
         model.add(sat.LinearExpr.sum(own) == count) if count > 1 else model.add_exactly_one(own)
     for r, limit in enumerate(pricing.limits.tolist()):
         model.add(sat.LinearExpr.weighted_sum(chosen, [c.loads[r] for c in columns]) <= limit)
+    add_pooled_rules(model, scope, pricing.shape, list(zip(columns, chosen, strict=True)), clock)
     total = sat.LinearExpr.weighted_sum(chosen, gains)
     model.add(total >= least)
     model.maximize(total)
@@ -109,7 +116,9 @@ class _Case:
         self.doubt = max(self.doubt, relaxed.doubt + step * (self._scope.m + 1))
         least = ledger.to_beat(self.doubt) - self.doubt
         steps = [round(gain / step) for gain in gains]
-        answer = _best_partition(pricing, columns, steps, round((least - base) / step), clock)
+        answer = _best_partition(
+            self._scope, pricing, columns, steps, round((least - base) / step), clock
+        )
         if answer.is_infeasible or answer.values:
             short = math.nextafter(least - step, -math.inf)
             self.bound = min(

@@ -1,4 +1,7 @@
-"""What the rules charge, as the search counts it, but group by group."""
+"""What the rules charge, as the search counts it, but group by group.
+
+A rule with pools charges no single group. It counts in a whole grouping only.
+"""
 
 from collections.abc import Mapping
 
@@ -6,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdgp import _core
-from mdgp._arrays import Labels, groups_of
+from mdgp._arrays import Labels
 from mdgp._proof.scope import Scope
 from mdgp._rules.tiers import tier_order
 
@@ -24,9 +27,7 @@ class Tariff:
         """Before weights, and before anything is forgiven."""
         of_unit = np.empty(self._scope.unit.max() + 1, np.int64)
         of_unit[self._scope.unit] = labels
-        groups = groups_of(of_unit, self._scope.m)
-        found = [self.core.of(g, members.tolist()) for g, members in enumerate(groups)]
-        return list(map(sum, zip(*found, strict=True)))
+        return self.core.of_grouping(of_unit.tolist())
 
     def by_tier(self, labels: Labels) -> dict[str, int]:
         """The weightiest first."""

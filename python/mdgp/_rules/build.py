@@ -100,6 +100,7 @@ def build_rulebook(rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords
     )
     counts = [group_count(n, asked) for n in sections.populations]
     build = partial(rulebook_with, rules=rules, roster=roster, sections=sections, asked=asked)
-    if asked.m or asked.names or asked.leave_out:
+    has_labelled_groups = any(getattr(rule, "across", None) is not None for rule in rules)
+    if asked.m or asked.names or asked.leave_out or has_labelled_groups:
         return as_counted(build, counts)
     return as_needed(build, counts, -1 if asked.min_size else 1)

@@ -6,6 +6,7 @@ from typing import Any
 from mdgp._options import RULE_TITLES
 from mdgp._rules.kinds.apart import Apart, ApartTerm
 from mdgp._rules.kinds.avoid import Avoid, AvoidTerm
+from mdgp._rules.kinds.capacity import Capacity, CapacityTerm
 from mdgp._rules.kinds.not_alone import NotAlone, NotAloneTerm
 from mdgp._rules.kinds.overlap import Overlap, OverlapTerm
 from mdgp._rules.kinds.pin import Pin, PinTerm
@@ -29,6 +30,7 @@ KINDS: dict[type[Rule], Callable[[Any, Roster, Sizes], Term]] = {
     Apart: ApartTerm,
     Pin: PinTerm,
     Within: WithinTerm,
+    Capacity: CapacityTerm,
     Stay: StayTerm,
     Request: RequestTerm,
     Prefer: PreferTerm,

@@ -58,15 +58,27 @@ class CoreGroups:
         return np.where(groups == LEFT_OUT, spare, self.own[groups.clip(0)])
 
     def renumbered(self, clause: Clause) -> Clause:
-        if len(clause.lapses):
-            clause = replace(clause, lapses=self.listed(clause.lapses, 0))
         if clause.kind == "placement":
             groups = self.from_ours(clause.marks, clause.elements)
             return replace(clause, marks=np.where(clause.marks == ANYWHERE, self.count, groups))
-        if len(clause.bounds) > 1 or clause.kind == "equal":
-            before = self.spares - 1 - np.arange(len(self.spares))  # a spare group gets its bounds
-            return replace(clause, bounds=self.listed(clause.bounds, clause.bounds[before]))
-        return clause
+        if not len(self.spares):
+            return clause
+        # A spare group takes its entries from the group before it, and is a pool by itself.
+        before = self.spares - 1 - np.arange(len(self.spares))
+
+        def with_spares(entries: Ints) -> Ints:
+            if len(clause.pools):
+                return np.concatenate([entries, entries[clause.pools[before]]])
+            return self.listed(entries, entries[before])
+
+        bounds, lapses, pools = clause.bounds, clause.lapses, clause.pools
+        if len(bounds) > 1 or clause.kind == "equal":
+            bounds = with_spares(bounds)
+        if len(lapses):
+            lapses = with_spares(lapses)
+        if len(pools):
+            pools = self.listed(pools, pools.max() + 1 + np.arange(len(self.spares)))
+        return replace(clause, bounds=bounds, lapses=lapses, pools=pools)
 
     def to_ours(self, labels: Ints) -> Labels:
         return self.listed(np.arange(len(self.own)), LEFT_OUT)[labels].astype(np.int64, copy=False)

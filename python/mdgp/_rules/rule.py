@@ -5,7 +5,7 @@ by its position from 0, or by its id in a table. A hard rule is met or the searc
 is met as far as it can be.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar
 
@@ -136,15 +136,6 @@ def checked_levels(levels: Any) -> tuple[Any, ...] | None:
     if levels is None:
         return None
     return tuple(levels) if is_list(levels) else (levels,)
-
-
-def check_bounds(rule: Rule, check: Callable[[str, Any], float]) -> None:
-    """Each of `at_least` and `at_most` is None, a number, or one for each group."""
-    for name in "at_least", "at_most":
-        if is_list(value := getattr(rule, name)):
-            rule._set(**{name: tuple(check(f"{name}[{g}]", x) for g, x in enumerate(value))})
-        elif value is not None:
-            rule._set(**{name: check(name, value)})
 
 
 def _may_be_names(by: Any) -> bool:

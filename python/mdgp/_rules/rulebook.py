@@ -101,11 +101,16 @@ def rulebook_for_scoring(rules: Sequence[Rule], roster: Roster, sizes: Sizes) ->
     return _resolved(rules, roster, find_sections(rules, roster), sizes)
 
 
+def _frees_head_counts(term: Term) -> bool:
+    """Bounds on a pool's total would not keep its groups from growing very uneven."""
+    return isinstance(term, BoundedTotalTerm) and not term.pools.are_given
+
+
 def _loosened(book: Rulebook, plan: SizePlan, asked: Asked) -> Seating:
     """Sizes that the keywords only wish for give way to the hard rules."""
     seating, limits = book.seating, plan.limits
     groups_alone = asked.m and not (asked.shares or asked.size) and limits.lower == (1,) * seating.m
-    if groups_alone and any(isinstance(term, BoundedTotalTerm) for term in book.terms):
+    if groups_alone and any(map(_frees_head_counts, book.terms)):
         return replace(seating, sizes=limits, even=limits if asked.leave_out else None)
     if not any(term.bends_sizes for term in book.terms):
         return seating

@@ -5,9 +5,7 @@ from numpy.typing import NDArray
 
 from mdgp import _core
 from mdgp._arrays import Mask, pair_keys
-from mdgp._checks import from_to, shown
-from mdgp._errors import InputError
-from mdgp._rules.rule import Rule
+from mdgp._checks import from_to
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import Sets
 from mdgp._rules.term import Clause, Ints
@@ -45,23 +43,6 @@ def clause_of_sets(
     population, section = np.bincount(sections.of_element, among), found % sections.count
     tallies = np.stack([section, totals, population[section]], axis=1).astype(np.int32)
     return Clause(kind, tier, sets.elements, marks, tallies=tallies, weight=weight)
-
-
-def bounds_of(rule: Rule, m: int) -> NDArray[np.float64]:
-    """A row of least and most for each group, or one for all. A missing bound is infinite."""
-    for name in "at_least", "at_most":
-        if isinstance(value := getattr(rule, name), tuple) and len(value) != m:
-            raise InputError(
-                f"{rule} has {name} {shown(list(value))} for {m} groups; "
-                "give one number, or one for each group"
-            )
-    given = vars(rule)
-    least = -np.inf if given["at_least"] is None else given["at_least"]
-    most = np.inf if given["at_most"] is None else given["at_most"]
-    bounds = np.stack(np.broadcast_arrays(np.atleast_1d(least), most), axis=1).astype(float)
-    for least, most in bounds[bounds[:, 0] > bounds[:, 1]]:
-        raise InputError(f"{rule} has at_least {least:g} above at_most {most:g}; swap them")
-    return bounds[:1] if (bounds == bounds[0]).all() else bounds
 
 
 def whole_bounds(bounds: NDArray[np.float64]) -> _Longs:

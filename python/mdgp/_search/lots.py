@@ -4,10 +4,13 @@ import numpy as np
 
 from mdgp._arrays import Labels, pair_keys, renamed, sizes_of
 from mdgp._problem.spec import Spec
+from mdgp._rules.roles import alike_pools
 
 
 class Lots:
     """Groups can trade places if they are equally large, or have the same bounds.
+
+    Groups in different pools never do, but whole pools that are alike can.
 
     All that needs no labels is done at once, so that little is left for after the time limit.
     """
@@ -19,6 +22,11 @@ class Lots:
         self._order = np.argsort(first, kind="stable")
         bounds = np.array(spec.sizes.lower), np.array(spec.sizes.upper)
         self._by_bounds = self._traded(np.argsort(second, kind="stable"), *bounds)
+        for number, pools in enumerate(alike_pools(spec.rules) if spec.rules else ()):
+            lots = np.random.SeedSequence(seed, spawn_key=[number]).generate_state(len(pools))
+            names = np.arange(m)
+            names[pools] = pools[np.argsort(lots, kind="stable")]
+            self._by_bounds = names[self._by_bounds]
 
     def _traded(self, order: Labels, *traits: Labels) -> Labels:
         """Among groups with the same role and traits, the names are dealt out in this order."""

@@ -13,23 +13,25 @@ from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import hashable
 from mdgp._rules.keywords import keyword
+from mdgp._rules.pools import PoolingRule, Pools, check_bounds
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import LABELS, Rule, Words, check_bounds, checked_levels
+from mdgp._rules.rule import LABELS, Words, checked_levels
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import Sets, level_sets
 from mdgp._rules.slots import Marks, marks_of_column, marks_of_labels
-from mdgp._rules.tallies import bounds_of, cells, for_groups, in_words, whole_bounds
-from mdgp._rules.term import Clash, Clause, Count, Term
+from mdgp._rules.tallies import cells, for_groups, in_words, whole_bounds
+from mdgp._rules.term import Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import Ticks
 
 
 @dataclass(frozen=True, repr=False)
-class Quota(Rule):
+class Quota(PoolingRule):
     """Bounds on each group's count of each level, or of each of `levels`. A wish.
 
     A bound is a number, or one for each group. On a `set` column each tick is a level, and without
-    bounds every group is to have each.
+    bounds every group is to have each. With `across`, groups that have the same label count as one,
+    and a bound may be one for each label, or a dict by label.
     """
 
     levels: Any = keyword(None, list[str], "Only for", "these levels, rather than all")
@@ -80,7 +82,8 @@ class QuotaTerm(Term):
             self.sets = Sets(elements, codes, ticks.levels).only(rule.levels, rule)
         else:
             self.sets = level_sets(rule, roster).only(rule.levels, rule)
-        self.asked = bounds_of(rule, len(sizes.lower)).clip(0)
+        self.pools = Pools.of(rule, sizes)
+        self.asked = self.pools.bounds().clip(0)
         if rule.at_most is None and not self.asked[:, 0].any():
             self.asked[:, 0] = 1
         self.bounds = whole_bounds(self.asked)
@@ -88,13 +91,17 @@ class QuotaTerm(Term):
     def meaning(self) -> str:
         levels = listed(self.sets.names, 4)
         each = "each of " * (len(self.sets.names) > 1)
-        return f"each group's count of {each}{levels} is {in_words(self.asked, 0)}"
+        bounds = in_words(self.asked, 0)
+        return f"each {self.pools.noun}'s count of {each}{levels} is {bounds}{self.pools.explained}"
 
     def clauses(self, seating: Seating) -> list[Clause]:
-        return [Clause("quota", self.tier, self.sets.elements, self.sets.codes, bounds=self.bounds)]
+        clause = Clause("quota", self.tier, self.sets.elements, self.sets.codes, bounds=self.bounds)
+        return [self.pools.lapsing(clause, seating)]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
+        placed = self.pools.placed(placed)
         sets, (least, most) = self.sets, for_groups(self.bounds, placed.m).T
+        least = np.where(self.pools.excused(seating, placed), 0, least)
         kept = placed.kept[sets.elements]
         codes, groups, counts = cells(sets.codes[kept], placed.labels[sets.elements[kept]])
         off = least * len(sets.names)  # as if each group were empty
@@ -110,34 +117,67 @@ class QuotaTerm(Term):
             if which.any()
         )
         what = "elements over or under a quota"
-        return Count(int(off.sum()), what, groups=np.flatnonzero(off), detail=detail)
+        failed = self.pools.groups_in(np.flatnonzero(off))
+        return Count(int(off.sum()), what, groups=failed, detail=detail)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
-        sets, sections = self.sets, seating.sections
-        least, most = for_groups(self.bounds, seating.m).clip(max=self.roster.n + 1).T
-        needed, room, groups = map(seating.by_section, (least, most, 1))
+        are_optional = self.pools.are_optional(seating.sizes)
+        pooled = self.pools.seating(seating)
+        sets, sections = self.sets, pooled.sections
+        least, most = for_groups(self.bounds, pooled.m).clip(max=self.roster.n + 1).T
+        # Of the optional groups in a section, none may have to run but one.
+        least_of_one = np.full(sections.count, self.roster.n + 1)
+        np.minimum.at(least_of_one, sections.of_group, least)
+        needed = np.maximum(least_of_one, pooled.by_section(np.where(are_optional, 0, least)))
+        room = pooled.by_section(most)
+        running = np.maximum(1, pooled.by_section(~are_optional))
+        groups = pooled.by_section(1)
         totals = np.zeros((sections.count, len(sets.names)), np.int64)
         np.add.at(totals, (sections.of_element[sets.elements], sets.codes), 1)
         short, over = totals < needed[:, None], totals > room[:, None]
         for section, code in np.argwhere(short | over).tolist():
-            total, m = int(totals[section, code]), int(groups[section])
             own = sets.elements[sets.codes == code]
             names = self.roster.names(own[sections.of_element[own] == section]) or "nobody"
             is_short = bool(short[section, code])
-            each = int((least if is_short else most)[0]) if len(self.bounds) == 1 else 0
-            fitting = (total // each if is_short else -(-total // each)) if each else 0
-            changes = [
-                f"lower at_least to {total // m}" * (is_short and total >= m),
-                f"raise at_most to {-(-total // m)}" * (not is_short),
-                f"ask for {counted(fitting, 'group')}" * (fitting > 0),
-                f"use {wish_option('Quota')}",
-            ]
+            asked = f"needs {needed[section]}" if is_short else f"has room for {room[section]}"
+            m = int((running if is_short else groups)[section])
+            changes, fitting = [], None
+            if self.pools.are_given or are_optional.any():
+                changes += self._vague_change(totals, is_short)
+            else:
+                changes += _looser_bound(totals, groups, is_short)
+                fitting = self._fitting_count(totals[section], is_short)
+            if fitting:
+                changes.append(f"ask for {counted(fitting, 'group')}")
             yield Clash(
-                f"{sections.where(section)}{self.rule} "
-                + (f"needs {needed[section]}" if is_short else f"has room for {room[section]}")
-                + f" of {shown(sets.names[code])} in {counted(m, 'group')}, "
-                f"but there are {total} ({names})",
-                ", or ".join(filter(None, changes)),
+                f"{sections.where(section)}{self.rule} {asked} of {shown(sets.names[code])} in "
+                f"{counted(m, self.pools.noun)}, but there are {totals[section, code]} ({names})",
+                ", or ".join([*changes, f"use {wish_option('Quota')}"]),
                 section,
-                fitting or None,
+                fitting,
             )
+
+    def _vague_change(self, totals: Ints, is_short: bool) -> list[str]:
+        """The bound that works depends on the pools' sizes, or on which groups run."""
+        if not is_short:
+            return ["raise at_most"]
+        return ["lower at_least"] if totals.min() > 0 and self.bounds[:, 0].max() > 1 else []
+
+    def _fitting_count(self, totals: Ints, is_short: bool) -> int | None:
+        """The nearest number of groups in which all of a section's levels fit, if there is one."""
+        least, most = self.bounds[0].tolist()
+        if len(self.bounds) > 1 or most == 0:
+            return None
+        fewest = max(1, -(-int(totals.max()) // most))
+        greatest = int(totals.min()) // least if least else self.roster.n
+        if fewest > greatest:
+            return None
+        return greatest if is_short else fewest
+
+
+def _looser_bound(totals: Ints, groups: Ints, is_short: bool) -> list[str]:
+    """One that suits every level in every section. `totals` has a row for each section."""
+    if not is_short:
+        return [f"raise at_most to {(-(-totals // groups[:, None])).max()}"]
+    least = (totals // groups[:, None]).min()
+    return [f"lower at_least to {least}"] if least > 0 else []

@@ -3,17 +3,21 @@
 import numpy as np
 
 from mdgp._rules.flag import Flag
+from mdgp._rules.pools import PoolingRule, Pools
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import LABELS, Rule, Words
+from mdgp._rules.rule import LABELS, Words
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sets import level_sets
 from mdgp._rules.tallies import cells, clause_of_sets
-from mdgp._rules.term import Clause, Count, Term
+from mdgp._rules.term import Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
 
 
-class Spread(Rule):
-    """Each level's count in a group is its share, rounded up or down. A wish."""
+class Spread(PoolingRule):
+    """Each level's count in a group is its share, rounded up or down. A wish.
+
+    With `across`, groups that have the same label count as one, such as a half of a draw.
+    """
 
     _WORDS = Words(
         "Share out evenly", "Each group gets its share, such as of girls and boys.", LABELS
@@ -28,14 +32,22 @@ class SpreadTerm(Term):
     def __init__(self, rule: Spread, roster: Roster, sizes: Sizes) -> None:
         super().__init__(rule, roster, sizes)
         self.sets = level_sets(rule, roster)
+        self.pools = Pools.of(rule, sizes)
 
     def meaning(self) -> str:
-        return "each group has its share of each level"
+        return f"each {self.pools.noun} has its share of each level{self.pools.explained}"
 
     def clauses(self, seating: Seating) -> list[Clause]:
-        return [clause_of_sets("spread", self.tier, self.sets, seating, among=seating.central)]
+        clause = clause_of_sets("spread", self.tier, self.sets, seating, among=seating.central)
+        return [self.pools.within(seating.sections).clause(clause)]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
+        pools = self.pools.within(seating.sections)
+        off = self._off_shares(seating, pools.placed(placed))
+        groups = pools.groups_in(np.flatnonzero(off))
+        return Count(int(off.sum()), "elements over or under a share", groups=groups)
+
+    def _off_shares(self, seating: Seating, placed: Placed) -> Ints:
         """Absent levels fall short by their whole share; the cells that occur correct that."""
         sets, labels, section_of = self.sets, placed.labels, seating.sections.of_element
         among = np.ones(len(labels), bool) if seating.central is None else seating.central
@@ -54,4 +66,4 @@ class SpreadTerm(Term):
             np.add.at(off, groups, beyond)
             for size in np.unique(sizes):
                 off[own_groups[sizes == size]] += (totals * size // population).sum()
-        return Count(int(off.sum()), "elements over or under a share", groups=np.flatnonzero(off))
+        return off

@@ -8,13 +8,15 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Any, ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from mdgp._arrays import LEFT_OUT, groups_of
+from mdgp._arrays import LEFT_OUT, Floats, Indices, Mask, groups_of
 from mdgp._checks import counted, from_to, real_number
+from mdgp._options import wish_option
 from mdgp._rules.amounts import Amounts, numbers_of
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
+from mdgp._rules.pools import PoolingRule, Pools, check_bounds
 from mdgp._rules.resolution import (
     COARSE_STEPS,
     FINEST_STEPS,
@@ -23,19 +25,20 @@ from mdgp._rules.resolution import (
     without_giants,
 )
 from mdgp._rules.roster import Roster
-from mdgp._rules.rule import Rule, Words, check_bounds
+from mdgp._rules.rule import Words
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.tallies import bounds_of, for_groups, in_words, whole_bounds
+from mdgp._rules.tallies import for_groups, in_words, whole_bounds
 from mdgp._rules.term import Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
 
 
 @dataclass(frozen=True, repr=False)
-class Total(Rule):
+class Total(PoolingRule):
     """The groups' sums of a column are as equal as can be, which is a wish; or within bounds.
 
     Bounds are hard, and each is a number or one for each group. With them and `groups` alone, head
-    counts are free.
+    counts are free. With `across`, groups that have the same label count as one, and a bound may be
+    one for each label, or a dict by label.
     """
 
     at_least: Any = keyword(None, float | list[float], "At least", "the least sum of a group")
@@ -79,6 +82,7 @@ class TotalTerm(Term):
                 "number; if that is wrong, fill them in"
             )
         self.values = np.nan_to_num(values)
+        self.pools = Pools.of(rule, sizes)
         self.amounts = Amounts.of(self.values, self.MOST_STEPS, self.LONGEST)
 
     def _clause(self, kind: str, amounts: Amounts, bounds: Ints) -> Clause:
@@ -86,19 +90,27 @@ class TotalTerm(Term):
         everyone = np.arange(len(steps))
         return Clause(kind, self.tier, everyone, np.zeros_like(everyone), steps, bounds=bounds)
 
-    def _count(self, placed: Placed, off: Ints, what: str, remark: str = "") -> Count:
-        totals = np.bincount(placed.labels[placed.kept], self.values[placed.kept], placed.m).astype(
-            float
-        )
+    def _totals(self, placed: Placed) -> Floats:
         if self.amounts.is_exact:
-            totals = self.amounts.sums(placed.labels, placed.m) / self.amounts.scale
+            return self.amounts.sums(placed.labels, placed.m) / self.amounts.scale
+        kept = placed.kept
+        return np.bincount(placed.labels[kept], self.values[kept], placed.m).astype(float)
+
+    def _count(
+        self, pools: Pools, placed: Placed, is_counted: Mask, is_off: Mask, fault: str
+    ) -> Count:
+        """The two masks have an entry for each pool."""
+        totals = self._totals(pools.placed(placed))
+        if is_counted.any():
+            totals = totals[is_counted]
         span = from_to(f"{totals.min():,.10g}", f"{totals.max():,.10g}")
+        whose = "pools' " if pools.are_given else ""
         return Count(
-            len(off),
-            what,
-            groups=off,
-            detail=f"totals {span}{' each' * bool(np.ptp(totals) == 0)}{remark}",
-            totals=totals,
+            int(is_off.sum()),
+            f"{pools.noun}s whose total {fault}",
+            groups=pools.groups_in(np.flatnonzero(is_off)),
+            detail=f"{whose}totals {span}{' each' * bool(np.ptp(totals) == 0)}",
+            totals=self._totals(placed),
         )
 
 
@@ -107,7 +119,7 @@ class BoundedTotalTerm(TotalTerm):
 
     def __init__(self, rule: Total, roster: Roster, sizes: Sizes) -> None:
         super().__init__(rule, roster, sizes)
-        self.asked = bounds_of(rule, len(sizes.lower))
+        self.asked = self.pools.bounds()
         # No sum lies further out, and so no cost is too large to add up.
         reach = float(np.abs(self.amounts.steps).sum() + 1)
         bounds = self.amounts.bounds(self.asked)
@@ -116,16 +128,18 @@ class BoundedTotalTerm(TotalTerm):
         )
 
     def meaning(self) -> str:
-        return f"each group's total is {in_words(self.asked)}"
+        return f"each {self.pools.noun}'s total is {in_words(self.asked)}{self.pools.explained}"
 
     def clauses(self, seating: Seating) -> list[Clause]:
-        return [self._clause("total", self.amounts, self.bounds)]
+        return [self.pools.lapsing(self._clause("total", self.amounts, self.bounds), seating)]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
-        least, most = for_groups(self.bounds, placed.m).T
-        sums = self.amounts.sums(placed.labels, placed.m)
-        off = np.flatnonzero((sums < least) | (sums > most))
-        return self._count(placed, off, "groups whose total is out of bounds")
+        pooled = self.pools.placed(placed)
+        least, most = for_groups(self.bounds, pooled.m).T
+        sums = self.amounts.sums(pooled.labels, pooled.m)
+        is_counted = ~self.pools.excused(seating, pooled)
+        is_off = is_counted & ((sums < least) | (sums > most))
+        return self._count(self.pools, placed, is_counted, is_off, "is out of bounds")
 
     def _looser(self, seating: Seating, section: int, is_short: bool) -> str:
         """A bound that is met by giving each unit, from the heaviest on, to the lightest group."""
@@ -138,17 +152,29 @@ class BoundedTotalTerm(TotalTerm):
         return f"{'lower at_least' if is_short else 'raise at_most'} to {float(bound):.10g}"
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
+        are_optional = self.pools.are_optional(seating.sizes)
+        # Otherwise the bound that works depends on the pools' sizes, or on which groups run.
+        is_plain = not (self.pools.are_given or are_optional.any())
+        seating = self.pools.seating(seating)
         sections, amounts = seating.sections, self.amounts
-        least, most = for_groups(self.bounds, seating.m).T
+
+        def remedy(section: int, is_short: bool) -> str:
+            if is_plain:
+                return self._looser(seating, section, is_short)
+            change = "lower at_least" if is_short else "raise at_most"
+            return f"{change}, or use {wish_option('Total')}"
+
+        bounds = _or_zero(for_groups(self.bounds, seating.m), are_optional)
+        least, most = bounds.T
         loads = np.bincount(seating.unit, amounts.steps)
         if amounts.steps.min() >= 0 and loads.max() > most.max():
             yield Clash(
                 f"{self.rule} is {loads.max() / amounts.scale:.10g} for "
-                f"{seating.members(loads.argmax())} alone, more than any group may have",
-                self._looser(
-                    seating, int(sections.of_element[seating.unit == loads.argmax()][0]), False
-                ),
+                f"{seating.members(loads.argmax())} alone, "
+                f"more than any {self.pools.noun} may have",
+                remedy(int(sections.of_element[seating.unit == loads.argmax()][0]), False),
             )
+        asked = _or_zero(np.broadcast_to(self.asked, (seating.m, 2)), are_optional)
         for section, total in enumerate(amounts.sums(sections.of_element, sections.count).tolist()):
             own = sections.of_group == section
             m, needed, room = int(own.sum()), sum(least[own].tolist()), sum(most[own].tolist())
@@ -156,16 +182,25 @@ class BoundedTotalTerm(TotalTerm):
                 continue
             is_short = total < needed
             each = int((least if is_short else most)[0]) if len(self.bounds) == 1 else 0
-            fitting = (total // each if is_short else -(-total // each)) if each > 0 else 0
-            asked = np.broadcast_to(self.asked, (seating.m, 2))[own, int(not is_short)].sum()
+            fitting = 0
+            if is_plain and each > 0:
+                fitting = total // each if is_short else -(-total // each)
+            verb = ("need" if is_short else "hold") + "s" * (m == 1)
             yield Clash(
                 f"{sections.where(section)}{self.rule} adds up to {total / amounts.scale:,.10g}, "
-                f"but {counted(m, 'group')} {'need' if is_short else 'hold'} {asked:,.10g}",
-                self._looser(seating, section, is_short)
+                f"but {counted(m, self.pools.noun)} {verb} "
+                f"{asked[own, int(not is_short)].sum():,.10g}",
+                remedy(section, is_short)
                 + f", or ask for {counted(fitting, 'group')}" * (fitting > 0),
                 section,
                 fitting if fitting > 0 else None,
             )
+
+
+def _or_zero(bounds: NDArray[Any], are_optional: Mask) -> NDArray[Any]:
+    """The bounds, widened to take in 0 for a group that need not run."""
+    widened = np.stack([bounds[:, 0].clip(max=0), bounds[:, 1].clip(0)], axis=1)
+    return np.where(are_optional[:, None], widened, bounds)
 
 
 class EqualTotalTerm(TotalTerm):
@@ -177,13 +212,15 @@ class EqualTotalTerm(TotalTerm):
         self._resolutions: dict[bytes, Resolution] = {}  # by the sections' numbers of groups
 
     def meaning(self) -> str:
-        return f"the groups' totals are {'equal' if self.rule.hard else 'equal, or near it'}"
+        equal = "equal" if self.rule.hard else "equal, or near it"
+        return f"the {self.pools.noun}s' totals are {equal}{self.pools.explained}"
 
-    def _resolution(self, seating: Seating) -> Resolution:
+    def _resolution(self, seating: Seating, has_optional: bool) -> Resolution:
         if self.rule.hard and self.amounts.is_exact and not seating.leaves_out:
             return Resolution(self.amounts)  # Bounds need no squares.
         # Only plain squares can follow a mean that moves, or be weighed against another wish.
-        if seating.leaves_out or seating.equal_totals > 1 or self.rule.priority is not None:
+        is_mean_unknown = seating.leaves_out or has_optional
+        if is_mean_unknown or seating.equal_totals > 1 or self.rule.priority is not None:
             return Resolution(Amounts.of(self.values, COARSE_STEPS))
         groups = seating.by_section(1)
         if (key := groups.tobytes()) not in self._resolutions:
@@ -198,9 +235,22 @@ class EqualTotalTerm(TotalTerm):
         return int(np.abs(resolution.amounts.steps).sum() / COARSE_STEPS)
 
     def clauses(self, seating: Seating) -> list[Clause]:
-        sections, resolution = seating.sections, self._resolution(seating)
-        amounts = resolution.amounts
-        means = _means(_totals_kept(amounts, seating), seating.by_section(1))[sections.of_group]
+        pools = self.pools.within(seating.sections)
+        pooled = pools.seating(seating)
+        running = pooled.by_section(1)
+        has_optional = bool(pools.are_optional(seating.sizes).any())
+        if has_optional:
+            # The mean depends on how many run, so the search can only aim at a guess.
+            self.is_exact = False
+            running = np.minimum(running, seating.likely_running())
+        resolution = self._resolution(pooled, has_optional)
+        clauses = self._clauses_at(resolution, pooled, running)
+        return [pools.lapsing(clause, seating) for clause in clauses]
+
+    def _clauses_at(self, resolution: Resolution, seating: Seating, running: Ints) -> list[Clause]:
+        """`running` is the number of groups that share the total of each section."""
+        sections, amounts = seating.sections, resolution.amounts
+        means = _means(_totals_kept(amounts, seating), running)[sections.of_group]
         found = []
         if self.rule.hard and not seating.leaves_out:
             bounds = means + self._slack(resolution) * np.array([-1, 1])
@@ -212,34 +262,42 @@ class EqualTotalTerm(TotalTerm):
 
     def count(self, seating: Seating, placed: Placed) -> Count:
         """The wish counts as met when the totals are equal, or no swap brings them closer."""
-        resolution, sections = self._resolution(seating), seating.sections
+        pools = self.pools.within(seating.sections)
+        pooled, pooled_seating = pools.placed(placed), pools.seating(seating)
+        is_counted = ~pools.excused(seating, pooled)
+        resolution = self._resolution(pooled_seating, bool(pools.are_optional(seating.sizes).any()))
         amounts, slack = resolution.amounts, self._slack(resolution)
-        sums = amounts.sums(placed.labels, placed.m)
-        section = (
-            sections.of_group.copy()
-            if len(sections.of_group) == placed.m
-            else np.zeros(placed.m, int)
-        )
-        section[placed.labels[placed.kept]] = sections.of_element[placed.kept]
-        off, is_equal = np.zeros(placed.m, bool), True
-        for groups in groups_of(section.astype(np.int64), sections.count):
+        sums = amounts.sums(pooled.labels, pooled.m)
+        off, is_equal = np.zeros(pooled.m, bool), True
+        for all_groups in _groups_by_section(pooled_seating, pooled):
+            groups = all_groups[is_counted[all_groups]]
             if len(groups) == 0:
                 continue
             least, most = _means(sums[groups].sum(), len(groups))
             is_off = (sums[groups] < least - slack) | (sums[groups] > most + slack)
             if is_off.any():
                 is_equal = False
-                if self.rule.hard or _can_narrow(amounts, placed, groups, sums):
+                if self.rule.hard or _can_narrow(amounts, pooled, groups, sums):
                     off[groups] = is_off
-        remark = "" if is_equal or off.any() else ", which no swap brings closer"
-        return self._count(
-            placed, np.flatnonzero(off), "groups whose total is off the mean", remark
-        )
+        found = self._count(pools, placed, is_counted, off, "is off the mean")
+        if is_equal or off.any():
+            return found
+        return replace(found, detail=f"{found.detail}, which no swap brings closer")
 
 
 def total_term(rule: Total, roster: Roster, sizes: Sizes) -> TotalTerm:
     kind = BoundedTotalTerm if has_bounds(rule) else EqualTotalTerm
     return kind(rule, roster, sizes)
+
+
+def _groups_by_section(seating: Seating, placed: Placed) -> list[Indices]:
+    """A group's members tell its section, since the grouping may be another than the problem's."""
+    sections = seating.sections
+    section = np.zeros(placed.m, np.int64)
+    if len(sections.of_group) == placed.m:
+        section[:] = sections.of_group
+    section[placed.labels[placed.kept]] = sections.of_element[placed.kept]
+    return groups_of(section, sections.count)
 
 
 def _means(totals: ArrayLike, groups: ArrayLike) -> Ints:

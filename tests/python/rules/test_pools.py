@@ -1,0 +1,163 @@
+"""`across` and `Capacity`: how they are written, what they report, and when they clash."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pytest
+
+import mdgp
+from mdgp import Apart, Capacity, Quota, Spread, Total
+from mdgp._search.lots import Lots
+from reference import ROOT
+
+HALVES = ["top", "top", "bottom", "bottom"]
+
+
+def problem(*rules, n=12, **sizes):
+    points = np.random.default_rng(0).normal(size=(n, 2))
+    return mdgp.Problem.from_features(points, rules=rules, **(sizes or {"groups": 4}))
+
+
+def heads(labels, across):
+    return Counter(across[g] for g in labels if g >= 0)
+
+
+def outcome(own, labels):
+    return mdgp.report(own, labels).to_dict()["rules"][0]
+
+
+def test_each_supervisor_takes_at_most_two():
+    table = ROOT / "tests" / "cases" / "supervisor_quota.csv"
+    rows = [line.split(",") for line in table.read_text("utf-8").split()[1:]]
+    projects = sorted({project for row in rows for project in row[1:]})
+    supervisors = [project[0] for project in projects]
+    rules = [mdgp.Prefer(["first", "second", "third"]), Capacity(supervisors, at_most=2)]
+    own = mdgp.Problem.from_table(table, groups=projects, min_size=0, max_size=1, rules=rules)
+    labels = mdgp.solve(own, seed=1).labels
+    assert max(heads(labels, supervisors).values()) == 2
+    assert sum(row.index(projects[g]) for row, g in zip(rows, labels, strict=True)) == 12
+
+
+def test_a_capacity_bends_even_sizes_no_further_than_it_must():
+    labels = mdgp.solve(problem(Capacity(HALVES, at_most={"top": 4})), seed=1).labels
+    assert np.bincount(labels).tolist() == [2, 2, 4, 4]
+
+
+def test_a_bound_on_the_pools_totals_leaves_the_sizes_even():
+    labels = mdgp.solve(problem(Total(range(12), at_most=34, across=HALVES)), seed=1).labels
+    assert np.bincount(labels).tolist() == [3, 3, 3, 3]
+
+
+def test_bounds_follow_the_order_in_which_the_labels_first_appear():
+    across = ["z", "a", None, "z"]
+    labels = mdgp.solve(problem(Capacity(across, at_most=[3, 1])), seed=1).labels
+    assert heads(labels, across) == {"z": 3, "a": 1, None: 8}
+
+
+def test_labels_that_differ_only_in_case_or_spaces_are_one():
+    own = problem(Apart(sets=[[0, 1]], across=["NA", " na", "EU", "eu "]))
+    assert not outcome(own, [0, 1, 2, 3] * 3)["met"]
+    assert outcome(own, [0, 2, 1, 3] * 3)["met"]
+
+
+def test_a_quota_among_all_who_are_chosen():
+    is_local = [u < 5 for u in range(40)]
+    rule = Quota(is_local, levels=[True], at_least=5, across=["chosen"] * 3, hard=True)
+    labels = mdgp.solve(problem(rule, n=40, sizes=[4, 4, 4], leave_out="any"), seed=1).labels
+    assert (labels[:5] >= 0).all()
+
+
+def test_the_report_names_the_pool_and_its_groups():
+    told = outcome(problem(Capacity(HALVES, at_most=[4, 9], hard=False)), [0, 1, 2, 3] * 3)
+    assert (told["count"], told["groups"], told["detail"]) == (2, ["1", "2"], "top has 6")
+
+
+def test_a_grouping_with_other_groups_is_not_taken_to_meet_a_pooled_rule():
+    with pytest.raises(mdgp.InputError, match="labels for 4 groups, but the grouping has 3"):
+        mdgp.report(problem(Apart(sets=[[0, 1]], across=HALVES)), list("xyz") * 4)
+
+
+@pytest.mark.parametrize(
+    ("rule", "sizes", "message"),
+    [
+        (Apart(sets=[[0, 1]], across=["a", "b"]), {}, "2 labels in across= for 4 groups"),
+        (Apart(sets=[[0, 1]], across="half"), {}, "no table of groups"),
+        (Apart(sets=[[0, 1]], across=HALVES), {"groups": "any"}, "give a number of groups"),
+        (Capacity(HALVES, at_most=[1, 2, 3, 4]), {}, "one for each pool: top, bottom"),
+        (Capacity(HALVES, at_most={"botom": 7}), {}, "did you mean 'bottom'"),
+        (Capacity(HALVES, 7, 6), {}, "at_least 7 above at_most 6"),
+    ],
+)
+def test_mistakes_are_named(rule, sizes, message):
+    with pytest.raises(mdgp.InputError, match=message):
+        problem(rule, **sizes)
+
+
+@pytest.mark.parametrize(
+    ("rule", "message"),
+    [
+        (Apart(sets=[[0, 1, 2]], across=HALVES), "have only 2 pools"),
+        (Apart(sets=[[0, 1], [1, 2], [2, 3], [3, 4], [4, 0]], across=HALVES), "ring of odd"),
+        (Quota([0, 1] * 6, at_most=2, across=HALVES, hard=True), "room for 4 of '0' in 2 pools"),
+        (Total(range(12), at_most=32, across=HALVES), "66, but 2 pools hold 64"),
+        (Capacity(HALVES, at_most=5), "leaves 10 places, but there are 12 rows"),
+    ],
+)
+def test_clashes_among_pools_are_found_without_a_search(rule, message):
+    with pytest.raises(mdgp.InfeasibleError, match=message) as raised:
+        problem(rule)
+    assert "ask for" not in str(raised.value)  # More groups would need more labels.
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_remedy_for_a_capacity_works_and_is_the_least_change(seed):
+    random = np.random.default_rng(seed)
+    across = random.choice(list("abc"), 5).tolist()
+    sizes = {
+        "groups": 5,
+        "min_size": random.integers(0, 3, 5),
+        "max_size": random.integers(3, 7, 5),
+    }
+    asked, step = ({"at_most": 2}, -1) if seed % 2 else ({"at_least": 9}, 1)
+    if len(set(across)) == 1:
+        return
+    with pytest.raises(mdgp.InfeasibleError) as raised:
+        problem(Capacity(across, **asked), **sizes)
+    name, bound = re.search(r"(at_most|at_least) to (\d+)", str(raised.value)).groups()
+    mdgp.solve(problem(Capacity(across, **{name: int(bound)}), **sizes), effort=0.05)
+    with pytest.raises(mdgp.InfeasibleError):
+        problem(Capacity(across, **{name: int(bound) + step}), **sizes)
+
+
+def test_alike_pools_draw_lots_for_their_names():
+    quarters = list("aabbccdd")
+    rules = Apart(sets=[[0, 1]], across=list("xxxxyyyy")), Spread([0, 1] * 8, across=quarters)
+    spec, labels = problem(*rules, n=16, groups=8)._spec, np.arange(16) % 8
+    drawn = np.array([Lots(spec, seed).drawn_names(labels)[:8] for seed in range(800)])
+    assert np.bincount(drawn[:, 0]).min() > 65
+    for width in 2, 4:
+        pools = (drawn // width).reshape(len(drawn), -1, width)
+        assert (pools == pools[:, :, :1]).all()
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        [Capacity(HALVES, at_most=[6, 7])],
+        [Capacity(HALVES, at_most=6), mdgp.Pin({0: 0})],
+        [Capacity(HALVES, at_most=6), Capacity(list("abbb"), at_most=9)],
+    ],
+)
+def test_pools_that_differ_keep_their_names(rules):
+    spec, labels = problem(*rules)._spec, np.arange(12) % 4
+    for seed in range(20):
+        assert (Lots(spec, seed).drawn_names(labels) // 2 == labels // 2).all()
+
+
+def test_every_round_keeps_a_pooled_rule():
+    own = problem(Apart(sets=[[0, 1], [2, 3], [1, 4]], across=HALVES), n=16)
+    for each in mdgp.solve_rounds(own, 4, seed=1, effort=0.2):
+        half = each.labels // 2
+        assert half[0] != half[1] != half[4]
+        assert half[2] != half[3]
