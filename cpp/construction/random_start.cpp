@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include "construction/optional_sizes.h"
 #include "construction/rounding.h"
 #include "model/counting_sort.h"
 
@@ -173,11 +174,37 @@ private:
     Profile room_;
 };
 
+// Chooses which optional groups run, from the first on: as few as have room for all, or else as
+// many as can be filled. The bounds stay as they are if that does not come out.
+void choose_running(std::vector<int> const& least_if_run, int n, bool wants_many,
+                    std::vector<int>& lower, std::vector<int>& upper) {
+    std::vector<int> least = lower;
+    std::vector<int> most = upper;
+    for (std::size_t k = 0; k < most.size(); ++k)
+        if (least_if_run[k] > 0) most[k] = 0;
+    std::int64_t needed = std::accumulate(least.begin(), least.end(), std::int64_t(0));
+    std::int64_t room = std::accumulate(most.begin(), most.end(), std::int64_t(0));
+    for (std::size_t k = 0; k < most.size() && (wants_many || room < n); ++k) {
+        if (least_if_run[k] == 0 || needed + least_if_run[k] > n) continue;
+        least[k] = least_if_run[k];
+        most[k] = upper[k];
+        needed += least[k];
+        room += most[k];
+    }
+    if (room < n) return;
+    lower = std::move(least);
+    upper = std::move(most);
+}
+
 }  // namespace
 
 std::vector<Profile> size_profiles(Units const& units, bool full, int count, Random& random) {
     std::vector<Interval> const bounds = wished_sizes(units.problem());
     std::vector<Profile> profiles(full ? count : 1, Profile(units.m()));
+    std::vector<int> const optional = least_if_run(units.problem());
+    // Groups that are to resemble each other do so best if they are few.
+    bool const may_gain_from_many =
+        seeks_likeness(units.problem()) || units.problem().objective == Objective::diversity;
     for (Section const& section : sections_of(units)) {
         int const m = section.end - section.first;
         // The profiles favour the first groups, so these come in a drawn order.
@@ -188,6 +215,12 @@ std::vector<Profile> size_profiles(Units const& units, bool full, int count, Ran
         }
         int n = 0;
         for (int u : section.members) n += units.weight(u);
+        if (!optional.empty()) {
+            std::vector<int> least;
+            least.reserve(order.size());
+            for (int g : order) least.push_back(optional[g]);
+            choose_running(least, n, may_gain_from_many && !full, lower, upper);
+        }
         Sizes const sizes(n, lower, upper);
         std::vector<Profile> const own =
             full ? fullest(sizes, count) : std::vector<Profile>{most_even(sizes)};

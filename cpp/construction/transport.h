@@ -24,6 +24,11 @@ struct Transport {
     std::vector<Option> options;
     std::vector<std::size_t> ends;  // of each item's options
 
+    // The groups of one pool have bounds on their counts together. Both are empty for none.
+    std::vector<int> pools = {};  // of each group
+    std::vector<Interval> pool_sizes = {};
+
+    std::size_t first_option(int item) const { return item > 0 ? ends[item - 1] : 0; }
     void end_item() { ends.push_back(options.size()); }
 };
 

@@ -11,11 +11,13 @@ from mdgp._report.report import report
 from mdgp._rules.kinds.apart import Apart
 from mdgp._rules.kinds.avoid import Avoid
 from mdgp._rules.kinds.capacity import Capacity
+from mdgp._rules.kinds.forbid import Forbid
 from mdgp._rules.kinds.not_alone import NotAlone
 from mdgp._rules.kinds.overlap import Overlap
 from mdgp._rules.kinds.pin import Pin
 from mdgp._rules.kinds.prefer import Prefer
 from mdgp._rules.kinds.quota import Quota
+from mdgp._rules.kinds.rate import Rate
 from mdgp._rules.kinds.request import Request
 from mdgp._rules.kinds.spread import Spread
 from mdgp._rules.kinds.stay import Stay
@@ -37,6 +39,7 @@ __all__ = [
     "Apart",
     "Avoid",
     "Capacity",
+    "Forbid",
     "InfeasibleError",
     "InputError",
     "Job",
@@ -47,6 +50,7 @@ __all__ = [
     "Prefer",
     "Problem",
     "Quota",
+    "Rate",
     "Request",
     "Result",
     "Spread",

@@ -66,10 +66,11 @@ def flag_of(rule: str) -> str:
     return re.sub("(?<=[a-z])(?=[A-Z])", "-", rule).lower()
 
 
-def rule_option(rule: str, column: str) -> str:
+def rule_option(rule: str, column: str | list[str]) -> str:
     """Such as `Together('twin')`, or `--together twin`."""
     if names_controls():
-        return f"the rule “{RULE_TITLES[rule]}: {column}”"
+        columns = column if isinstance(column, str) else ", ".join(column)
+        return f"the rule “{RULE_TITLES[rule]}: {columns}”"
     return option(flag_of(rule), column) if _STYLE.get() == "flags" else f"{rule}({column!r})"
 
 

@@ -1,9 +1,11 @@
 """The size keywords, checked one by one and for how they combine."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypedDict
+
+import numpy as np
 
 from mdgp._checks import is_list, one_of, real_number, shown, whole_number
 from mdgp._errors import InputError
@@ -16,13 +18,15 @@ PerGroup = int | tuple[int, ...] | None
 
 
 class SizeKeywords(TypedDict, total=False):
-    groups: int | str | Sequence[str] | None
+    groups: Any  # a number, "any", names, or a table of groups
     size: int | None
     sizes: Sequence[int] | None
     min_size: int | Sequence[int] | None
     max_size: int | Sequence[int] | None
     shares: Sequence[float] | None
     leave_out: str | None
+    optional: bool | Sequence[bool] | None
+    copies: int | Sequence[int] | None
 
 
 def given(keywords: SizeKeywords) -> list[str]:
@@ -50,6 +54,17 @@ class Asked:
     shares: tuple[float, ...] | None
     leave_out: str | None
     is_open: bool = False  # The search chooses the number of groups.
+    optional: bool | tuple[bool, ...] | None = None
+    copies: PerGroup = None
+    wants_even: bool = False  # Without bounds, optional groups that run are to be equally large.
+    # These are as in `Sizes`.
+    origins: tuple[int, ...] = ()
+    listed_names: tuple[str, ...] = ()
+    columns: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+
+    @property
+    def has_optional(self) -> bool:
+        return any(self.optional) if isinstance(self.optional, tuple) else bool(self.optional)
 
     @classmethod
     def of(cls, keywords: SizeKeywords) -> "Asked":
@@ -59,6 +74,8 @@ class Asked:
             name: _per_group(name, keywords.get(name)) for name in ("sizes", "min_size", "max_size")
         }
         lists["shares"] = _shares(keywords.get("shares"))
+        lists["optional"] = _optional(keywords.get("optional"))
+        lists["copies"] = _per_group("copies", keywords.get("copies"), least=1)
         if is_open(keywords):
             _check_open(lists, size, leave_out)
             return cls(m=None, names=None, size=None, leave_out=None, is_open=True, **lists)
@@ -76,14 +93,16 @@ class Asked:
 
 
 def _check_combination(used: list[str]) -> None:
-    if used in ([], ["leave_out"]):
+    beside = {"leave_out", "optional", "copies"}
+    if set(used) <= beside:
         raise InputError(
             f"no group sizes were given; say how many groups ({option('groups', 4)}), "
             f"how large ({option('size', 5)}), or list the sizes ({option('sizes', [3, 6])})"
         )
-    partners = {"size": {"groups"} if "leave_out" in used else set(), "sizes": {"groups"}}
+    partners = {"size": {"groups"} if beside & set(used) else set(), "sizes": {"groups"}}
     for name, allowed in (partners | {"shares": {"groups"}}).items():
-        others = [other for other in used if other not in {name, "leave_out", *allowed}]
+        free = {"leave_out"} if name == "shares" else beside
+        others = [other for other in used if other not in {name, *free, *allowed}]
         if name in used and others:
             raise InputError(
                 f"{name} and {others[0]} were both given; keep one, "
@@ -96,6 +115,8 @@ def _check_open(lists: dict[str, Any], size: object, leave_out: object) -> None:
     others = lists | {"size": size, "leave_out": leave_out}
     if isinstance(most, int) and most > 0:
         del others["max_size"]
+    if isinstance(lists["optional"], bool):
+        del others["optional"]
     if least in (0, 1):
         del others["min_size"]
     for name, value in others.items():
@@ -120,12 +141,21 @@ def _names(groups: object) -> tuple[str, ...] | None:
     return names
 
 
-def _per_group(name: str, value: object) -> PerGroup:
+def _per_group(name: str, value: object, least: int = 0) -> PerGroup:
     if is_list(value):
-        return tuple(whole_number(f"{name}[{g}]", item, 0) for g, item in enumerate(value))
+        return tuple(whole_number(f"{name}[{g}]", item, least) for g, item in enumerate(value))
     if value is not None and name == "sizes":
         raise InputError(f"sizes is {shown(value)}; list one size for each group, or use size=")
-    return None if value is None else whole_number(name, value, 0)
+    return None if value is None else whole_number(name, value, least)
+
+
+def _optional(value: object) -> bool | tuple[bool, ...] | None:
+    if value is None:
+        return None
+    items = list(value) if is_list(value) else [value]
+    if not all(isinstance(item, int | np.integer | np.bool_) and item in (0, 1) for item in items):
+        raise InputError(f"optional is {shown(value)}; give True or False, or one for each group")
+    return tuple(map(bool, items)) if is_list(value) else bool(value)
 
 
 def _shares(value: object) -> tuple[float, ...] | None:

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdgp._arrays import Mask
 from mdgp._checks import counted, shown
 from mdgp._errors import InfeasibleError, InputError
+from mdgp._optional_sizes import check_room
 from mdgp._options import option
 from mdgp._size_keywords import ANY, Asked, PerGroup, SizeKeywords, given
 
@@ -35,6 +37,12 @@ class Sizes:
     @property
     def is_optional(self) -> Mask:
         return np.array(self.least_if_run or [0] * len(self.lower)) > 0
+
+    def misfits(self, counts: NDArray[np.integer]) -> Mask:
+        """The groups whose head counts these bounds do not allow."""
+        least = np.where(counts > 0, np.maximum(self.lower, self.least_if_run or 0), self.lower)
+        off: Mask = (counts < least) | (counts > np.array(self.upper))
+        return off
 
     @property
     def bases(self) -> tuple[int, ...]:
@@ -78,6 +86,53 @@ def plan_sizes(n: int, asked: Asked, m: int) -> SizePlan:
         most = min(n, asked.max_size) if isinstance(asked.max_size, int) else n
         open_sizes = Sizes((0,) * m, (most,) * m, is_open=True)
         return SizePlan(open_sizes, open_sizes)
+    plan = _plan_optional(n, asked, m) if asked.has_optional else _plan_running(n, asked, m)
+    wanted, limits = (
+        replace(each, origins=asked.origins, listed_names=asked.listed_names, columns=asked.columns)
+        for each in (plan.wanted, plan.limits)
+    )
+    return SizePlan(wanted, limits)
+
+
+def _plan_optional(n: int, asked: Asked, m: int) -> SizePlan:
+    """Some groups may stay empty. `size` and even sizes give way to hard rules, as usual."""
+    if m > n + MAX_EMPTY_GROUPS and not asked.names:
+        raise InputError(f"{m:,} groups are too many; ask for at most {n + MAX_EMPTY_GROUPS:,}")
+    optional = asked.optional if isinstance(asked.optional, tuple) else (True,) * m
+    exact = asked.sizes or (asked.size if asked.leave_out else None)
+    most = (
+        _each(exact or asked.size or asked.max_size, m)
+        or (max(n, *_each(asked.min_size, m), 0),) * m
+    )
+    least = _each(exact or asked.min_size, m) or tuple(min(1, each) for each in most)
+    _check_order(least, most, asked)
+
+    def sizes(least: tuple[int, ...], most: tuple[int, ...]) -> Sizes:
+        groups = list(zip(least, most, optional, strict=True))
+        return Sizes(
+            tuple(0 if may_rest else low for low, _, may_rest in groups),
+            tuple(0 if low > n else min(high, n) for low, high, _ in groups),
+            asked.names,
+            least_if_run=tuple(max(1, low) if may_rest else 0 for low, _, may_rest in groups),
+        )
+
+    check_room(n, least, most, optional, asked)
+    limits = sizes(least, most)
+    if sum(most) < n:  # as few as possible are left out
+        return SizePlan(replace(limits, lower=limits.upper), limits)
+    if asked.size and not exact:
+        # As few groups as hold all would be this full, and one less leaves the choices some room.
+        needed = max(-(-n // asked.size), optional.count(False))
+        nearly_full = min(n // needed, max(2, asked.size - 1))
+        return SizePlan(sizes((nearly_full,) * m, most), limits)
+    if asked.wants_even and asked.min_size is None and asked.max_size is None:
+        even = max(1, n // m)
+        return SizePlan(sizes((even,) * m, (even if asked.leave_out else -(-n // m),) * m), limits)
+    return SizePlan(limits, limits)
+
+
+def _plan_running(n: int, asked: Asked, m: int) -> SizePlan:
+    """Every group runs."""
     lists = asked.sizes, asked.min_size, asked.max_size, asked.shares
     if m > n + (MAX_EMPTY_GROUPS if any(each is not None for each in lists) else 0):
         raise InfeasibleError(
@@ -90,7 +145,7 @@ def plan_sizes(n: int, asked: Asked, m: int) -> SizePlan:
     if asked.shares:
         lower, upper = _by_largest_remainder(n, asked.shares)
         return SizePlan(sizes(lower, upper), sizes(tuple(min(1, each) for each in lower), n))
-    if (exact := asked.sizes or (asked.size if asked.m else None)) is not None:
+    if (exact := asked.sizes or (asked.size if asked.m and asked.leave_out else None)) is not None:
         _check_sum(n, _each(exact, m), asked)
         return SizePlan(sizes(exact, exact), sizes(exact, exact))
 
@@ -163,14 +218,18 @@ def _check_sum(n: int, sizes: tuple[int, ...], asked: Asked) -> None:
         )
 
 
-def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
-    m = len(lower)
+def _check_order(lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
     for g, (least, most) in enumerate(zip(lower, upper, strict=True)):
         if least > most:
             raise InfeasibleError(
-                f"group {g} has min_size {least} but max_size {most}; "
-                "lower min_size or raise max_size"
+                f"group {shown(asked.names[g]) if asked.names else g} has min_size {least} but "
+                f"max_size {most}; lower min_size or raise max_size"
             )
+
+
+def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
+    _check_order(lower, upper, asked)
+    m = len(lower)
     groups = counted(m, "group")
     if sum(upper) < n and not (asked.leave_out and any(upper)):
         alike = len(set(upper)) == 1

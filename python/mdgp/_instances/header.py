@@ -37,7 +37,7 @@ class Header:
                 f"an MDPLIB file gives no group sizes; add {option('groups')}, with "
                 f"{option('min_size')} and {option('max_size')} if they may vary"
             )
-        if used <= {"min_size", "max_size", "leave_out"}:
+        if used <= {"min_size", "max_size", "leave_out", "optional"}:
             return {**self.sizes, **{k: v for k, v in asked.items() if k in used}}  # type: ignore[typeddict-item]
         return asked
 

@@ -15,10 +15,11 @@ from mdgp._problem.sparse import MOST_DENSITY, SparseRows
 from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, SMALL_GRAPH, Spec
 from mdgp._problem.strata import stratified_features, stratified_graph, stratified_matrix
 from mdgp._rules.build import build_rulebook
+from mdgp._rules.group_table import with_group_table
 from mdgp._rules.kinds.spread import Spread
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import checked_rules
-from mdgp._size_keywords import ANY, SizeKeywords
+from mdgp._size_keywords import ANY, SizeKeywords, given
 from mdgp._sizes import plain_sizes, size_warnings
 
 _UNEVEN = (
@@ -57,17 +58,17 @@ def _with_features(spec: Spec, features: Features, stratum: Codes | None) -> Spe
     return replace(spec, features=stratified_features(features, stratum))
 
 
-def _with_matrix(spec: Spec, given: Floats | SparseRows, stratum: Codes | None) -> Spec:
+def _with_matrix(spec: Spec, distances: Floats | SparseRows, stratum: Codes | None) -> Spec:
     """However it was given, a matrix of mostly zeros is searched as a graph, and no other is."""
     if spec.by_sums:
         raise InputError(
             f"the objective {spec.objective!r} needs features, not distances; "
             "use Problem.from_features or from_table, or choose 'average-diversity'"
         )
-    if not isinstance(given, SparseRows):
-        matrix = given if stratum is None else stratified_matrix(given.copy(), stratum)
+    if not isinstance(distances, SparseRows):
+        matrix = distances if stratum is None else stratified_matrix(distances.copy(), stratum)
         return replace(spec, matrix=matrix, graph=SparseRows.if_mostly_zeros(matrix))
-    graph = given if stratum is None else stratified_graph(given, stratum)
+    graph = distances if stratum is None else stratified_graph(distances, stratum)
     spec = replace(spec, graph=graph)
     if graph.density > MOST_DENSITY:
         return replace(spec, matrix=spec.full_matrix("use fewer elements"), graph=None)
@@ -108,17 +109,18 @@ def build_spec(
     roster: Roster,
 ) -> Spec:
     listed, book = checked_rules(rules) + aims.strata_rule(), None
-    if listed or sizes.get("leave_out") is not None:
-        book = build_rulebook(listed, roster, sizes)
+    sizes, group_columns, doubts = with_group_table(sizes, roster.n)
+    if listed or set(given(sizes)) & {"leave_out", "optional", "copies"}:
+        book = build_rulebook(listed, roster, sizes, group_columns)
         if book.seating.leaves_out and sizes.get("leave_out") == "outliers":
             book = keeping_closest(book, elements)
     bounds = book.seating.sizes if book else plain_sizes(roster.n, sizes)
     wanted = (book and book.seating.even) or bounds
-    warnings = (book.warnings if book else []) + size_warnings(sizes, wanted, roster.n)
+    warnings = doubts + (book.warnings if book else []) + size_warnings(sizes, wanted, roster.n)
     uneven = max(wanted.lower) > 1 + min(wanted.upper) and not aims.similar
     if isinstance(elements, Features) and aims.objective == "diversity" and uneven:
         warnings.append(_UNEVEN)
-    if book and not (listed or book.seating.leaves_out):
+    if book and not (listed or book.extra or book.seating.leaves_out):
         book = None
     notes = list(book.notes) if book else []
     if sizes.get("leave_out") and not (book and book.seating.leaves_out):

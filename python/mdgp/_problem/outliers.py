@@ -105,4 +105,4 @@ def keeping_closest(book: Rulebook, elements: Floats | SparseRows | Features) ->
     marks = np.repeat([ANYWHERE, LEFT_OUT, LEFT_OUT], [len(far), len(far), len(near)])
     amounts = np.concatenate([beyond[far], -beyond[far], -beyond[near]])
     clause = Clause("placement", "closeness", np.concatenate([far, far, near]), marks, amounts)
-    return replace(book, seating=replace(seating, central=central), extra=[clause])
+    return replace(book, seating=replace(seating, central=central), extra=[*book.extra, clause])

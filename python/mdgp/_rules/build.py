@@ -1,69 +1,21 @@
 """From rules and size keywords to a rulebook in which nothing provably clashes."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import count
+from typing import Any
 
-from mdgp._cells import key_of
-from mdgp._checks import counted, shown
 from mdgp._errors import InputError
+from mdgp._optional_sizes import with_copies
 from mdgp._options import option
 from mdgp._rules.group_count import as_counted, as_needed
-from mdgp._rules.kinds.prefer import Prefer, names_in_choices
-from mdgp._rules.kinds.stay import Stay, names_in_stay
+from mdgp._rules.naming import asked_under
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.rulebook import Rulebook, rulebook_with
 from mdgp._rules.sections import find_sections
-from mdgp._size_keywords import ANY, Asked, SizeKeywords, given, is_open
+from mdgp._size_keywords import ANY, Asked, SizeKeywords, is_open
 from mdgp._sizes import group_count
-
-
-def _in_natural_order(names: list[str]) -> tuple[str, ...]:
-    """Team 2 comes before Team 10."""
-    return tuple(
-        sorted(names, key=lambda name: re.sub(r"\d+", lambda x: x[0].zfill(20), key_of(name)))
-    )
-
-
-def _named_by(rule: Prefer | Stay, roster: Roster, keywords: SizeKeywords) -> Asked:
-    """Groups that have no names take those that the rule uses."""
-    names = (
-        names_in_stay(rule, roster) if isinstance(rule, Stay) else names_in_choices(rule, roster)
-    )
-    are_numbers = all(re.fullmatch(r"[0-9]+(\.0)?", name) for name in names)
-    if names and not set(given(keywords)) - {"leave_out"}:
-        return Asked.of(
-            {
-                **keywords,
-                "groups": len(names)
-                if are_numbers and max(map(float, names)) <= len(names)
-                else _in_natural_order(names),
-            }
-        )
-    asked = Asked.of(keywords)
-    m = group_count(roster.n, asked)
-    if asked.names or (are_numbers and all(float(name) <= max(m, len(names)) for name in names)):
-        return asked
-    if isinstance(rule, Prefer) and len(names) > m:
-        if asked.m:
-            raise InputError(
-                f"{rule} names {counted(len(names), 'group')}, {shown(names)}, but there are to be "
-                f"{m}; correct the names, or ask for them with {option('groups', len(names))}"
-            )
-        # Each that is chosen is offered, and the sizes are bounds on it.
-        return replace(
-            asked,
-            m=len(names),
-            names=_in_natural_order(names),
-            size=None,
-            max_size=asked.size or asked.max_size,
-        )
-    unused = (name for name in map(str, count(1)) if name not in names)
-    more = [next(unused) for _ in range(m - len(names))]
-    return replace(asked, names=(*_in_natural_order(names[:m]), *more))
 
 
 def _needs_given_groups(rule: Rule, reason: str) -> InputError:
@@ -88,16 +40,18 @@ def _for_any_number(rules: Sequence[Rule], roster: Roster, asked: Asked) -> Rule
     return as_counted(lambda _: book, [roster.n])
 
 
-def build_rulebook(rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords) -> Rulebook:
+def build_rulebook(
+    rules: Sequence[Rule],
+    roster: Roster,
+    keywords: SizeKeywords,
+    columns: Mapping[str, tuple[Any, ...]] | None = None,
+) -> Rulebook:
+    """`columns` are those of the table of groups, if there is one."""
     if is_open(keywords):
         return _for_any_number(rules, roster, Asked.of(keywords))
     sections = find_sections(rules, roster)
-    naming = next((rule for rule in rules if isinstance(rule, Prefer | Stay)), None)
-    asked = (
-        _named_by(naming, roster, keywords)
-        if naming and not sections.titles
-        else Asked.of(keywords)
-    )
+    asked = asked_under(rules, roster, keywords, has_sections=bool(sections.titles))
+    asked = with_copies(replace(asked, columns=columns or {}))
     counts = [group_count(n, asked) for n in sections.populations]
     build = partial(rulebook_with, rules=rules, roster=roster, sections=sections, asked=asked)
     has_labelled_groups = any(getattr(rule, "across", None) is not None for rule in rules)

@@ -7,11 +7,13 @@ from mdgp._options import RULE_TITLES
 from mdgp._rules.kinds.apart import Apart, ApartTerm
 from mdgp._rules.kinds.avoid import Avoid, AvoidTerm
 from mdgp._rules.kinds.capacity import Capacity, CapacityTerm
+from mdgp._rules.kinds.forbid import Forbid, ForbidTerm
 from mdgp._rules.kinds.not_alone import NotAlone, NotAloneTerm
 from mdgp._rules.kinds.overlap import Overlap, OverlapTerm
 from mdgp._rules.kinds.pin import Pin, PinTerm
 from mdgp._rules.kinds.prefer import Prefer, PreferTerm
 from mdgp._rules.kinds.quota import Quota, QuotaTerm
+from mdgp._rules.kinds.rate import Rate, RateTerm
 from mdgp._rules.kinds.request import Request, RequestTerm
 from mdgp._rules.kinds.spread import Spread, SpreadTerm
 from mdgp._rules.kinds.stay import Stay, StayTerm
@@ -29,11 +31,13 @@ KINDS: dict[type[Rule], Callable[[Any, Roster, Sizes], Term]] = {
     Together: TogetherTerm,
     Apart: ApartTerm,
     Pin: PinTerm,
+    Forbid: ForbidTerm,
     Within: WithinTerm,
     Capacity: CapacityTerm,
     Stay: StayTerm,
     Request: RequestTerm,
     Prefer: PreferTerm,
+    Rate: RateTerm,
     Overlap: OverlapTerm,
     Quota: QuotaTerm,
     NotAlone: NotAloneTerm,

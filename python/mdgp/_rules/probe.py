@@ -26,7 +26,7 @@ def failing_sections(book: Rulebook) -> list[int]:
     """Those in which the probe found no way."""
     seating, labels = book.seating, nearest_grouping(book)
     sizes = sizes_of(labels, seating.m)
-    failed = (sizes < seating.sizes.lower) | (sizes > seating.sizes.upper)
+    failed = seating.sizes.misfits(sizes)
     for outcome in audit(book, Placed(labels, seating.sizes.titles), hard_only=True):
         if not outcome.met:
             failed[outcome.found.groups] = failed[labels[outcome.found.elements]] = True

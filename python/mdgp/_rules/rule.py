@@ -87,6 +87,10 @@ class Rule:
         for name, value in fields.items():
             object.__setattr__(self, name, value)
 
+    def _chosen_groups(self, roster: Any) -> list[str] | int | None:
+        """If it lets people choose: the groups' names in it, or else their number."""
+        return None
+
     def _hard_by_default(self) -> bool:
         return self._HARD
 

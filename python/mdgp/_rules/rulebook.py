@@ -109,10 +109,13 @@ def _frees_head_counts(term: Term) -> bool:
 def _loosened(book: Rulebook, plan: SizePlan, asked: Asked) -> Seating:
     """Sizes that the keywords only wish for give way to the hard rules."""
     seating, limits = book.seating, plan.limits
-    groups_alone = asked.m and not (asked.shares or asked.size) and limits.lower == (1,) * seating.m
+    least = np.maximum(limits.lower, limits.least_if_run or 0)
+    groups_alone = asked.m and not (asked.shares or asked.size) and (least == 1).all()
     if groups_alone and any(map(_frees_head_counts, book.terms)):
         return replace(seating, sizes=limits, even=limits if asked.leave_out else None)
-    if not any(term.bends_sizes for term in book.terms):
+    # Where groups are optional, only a search can tell how few need be left out.
+    may_leave_more = asked.leave_out and asked.has_optional
+    if not (may_leave_more or any(term.bends_sizes for term in book.terms)):
         return seating
     if limits == plan.wanted and not asked.leave_out:
         return seating
@@ -122,6 +125,24 @@ def _loosened(book: Rulebook, plan: SizePlan, asked: Asked) -> Seating:
         most = np.minimum(limits.upper, 2 * np.array(plan.wanted.upper) + crowd)
         limits = replace(limits, upper=tuple(most.tolist()))
     return replace(seating, sizes=limits, even=plan.wanted)
+
+
+def _least_sizes(seating: Seating) -> list[Clause]:
+    """The core's own bounds let an optional group be empty, and these keep it from being small."""
+    found, nobody = [], np.zeros(0, np.intp)
+    for tier, sizes in ("hard", seating.sizes), ("evenness", seating.even):
+        if sizes is None or max(sizes.least_if_run, default=0) <= 1:
+            continue
+        least = np.maximum(sizes.least_if_run, sizes.lower)
+        if tier == "hard" or sizes.least_if_run != seating.sizes.least_if_run:
+            bounds = np.stack([least, np.full_like(least, _core.UNBOUNDED)], axis=1)
+            is_alike = (least == least[0]).all()
+            found.append(
+                Clause(
+                    "least_size", tier, nobody, nobody, bounds=bounds[:1] if is_alike else bounds
+                )
+            )
+    return found
 
 
 def rulebook_with(
@@ -134,4 +155,5 @@ def rulebook_with(
     seating = _loosened(book, plan, asked)
     leaves_out = bool(asked.leave_out) and sum(seating.sizes.lower) < roster.n
     leaves_out &= seating.even is not None or sum(seating.sizes.upper) < roster.n or len(counts) > 1
-    return replace(book, seating=replace(seating, leaves_out=leaves_out))
+    seating = replace(seating, leaves_out=leaves_out)
+    return replace(book, seating=seating, extra=_least_sizes(seating))

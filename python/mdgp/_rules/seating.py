@@ -37,7 +37,9 @@ class Seating:
         of_group, of_element = self.sections.of_group, self.sections.of_element
         for pins in self.pins:
             for element, groups in pins.items():
-                own = frozenset(g for g in groups if of_group[g] == of_element[element])
+                own = groups
+                if self.sections.count > 1:
+                    own = frozenset(g for g in groups if of_group[g] == of_element[element])
                 unit = int(self.unit[element])
                 allowed[unit] = allowed.get(unit, own) & own
         return allowed

@@ -1,7 +1,8 @@
 """`Within`: the groups of each section, and their sizes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -71,8 +72,18 @@ def plan_sections(sections: Sections, asked: Asked, counts: Sequence[int]) -> Si
     )
 
     def joined(parts: list[Sizes]) -> Sizes:
-        lower = tuple(bound for part in parts for bound in part.lower)
-        return Sizes(lower, tuple(bound for part in parts for bound in part.upper), names)
+        def chained(own: Callable[[Sizes], Iterable[Any]]) -> tuple[Any, ...]:
+            return tuple(item for part in parts for item in own(part))
+
+        return Sizes(
+            chained(lambda part: part.lower),
+            chained(lambda part: part.upper),
+            names,
+            least_if_run=chained(lambda part: part.least_if_run),
+            origins=chained(lambda part: part.bases),
+            listed_names=asked.listed_names or asked.names or (),
+            columns={title: cells * len(parts) for title, cells in asked.columns.items()},
+        )
 
     return SizePlan(
         joined([each.wanted for each in plans]), joined([each.limits for each in plans])

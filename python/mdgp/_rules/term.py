@@ -44,6 +44,7 @@ class Clause:
     rate: float = 0
     # These say how it is weighed against other wishes; see tiers.py.
     part: Literal["whole", "floor", "score"] = "whole"
+    is_sum: bool = False  # of ranks or ratings, so that it is seldom 0 even if the rule is met
     step: float = 1  # the cost of what a user would count as one shortfall
     importance: float = 1  # the rule's own `weight`
 

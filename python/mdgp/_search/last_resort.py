@@ -53,7 +53,7 @@ def unmet_tiers(spec: Spec, labels: Ints) -> list[str]:
     placed = Placed(spec.from_core(labels), spec.sizes.titles)
     unmet = {each.term for each in audit(spec.rules, placed) if not each.met}
     told = {"evenness"}
-    told |= {own.tier for term, own in spec.rules.owned if term in unmet and own.part != "score"}
+    told |= {own.tier for term, own in spec.rules.owned if term in unmet and not own.is_sum}
     return [tier for tier, cost in _costs(spec, labels).items() if cost and tier in told]
 
 

@@ -10,15 +10,16 @@ from mdgp._arrays import LEFT_OUT
 from mdgp._cells import NOBODY, key_of, levels_of, text_of
 from mdgp._checks import listed, shown
 from mdgp._errors import InputError
+from mdgp._options import option, rule_option
 from mdgp._rules.flag import Flag
-from mdgp._rules.group_names import SEPARATORS, GroupFinder, entries_of, hashable
+from mdgp._rules.group_columns import is_ranking, marked_parts, says_rank, says_rating, spellings
+from mdgp._rules.group_names import SEPARATORS, GroupFinder, items_in, rows_of
 from mdgp._rules.placement import placement
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import (
     GROUP_NAMES,
     Rule,
     Words,
-    columns_of,
 )
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.term import Clause, Count, Term
@@ -37,81 +38,108 @@ class Prefer(Rule):
     _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = True
     _COLUMN_KIND = "text"
 
+    def _chosen_groups(self, roster: Roster) -> list[str]:
+        return _names_in(self, roster)
+
 
 Ranks = dict[int, dict[int, int]]  # for each who chooses, the rank of each group, from 0
 
 
-def _rows(rule: Prefer, roster: Roster) -> dict[int, Any]:
-    """Each element's choices: a tuple from the first on, or one cell that lists them."""
-    table, names = roster.table, columns_of(rule, roster.table)
-    if table is None or len(names) == 0:
-        return entries_of(rule, roster)
-    columns = [map(hashable, table.cells(table.find(name))) for name in names]
-    return dict(enumerate(zip(*columns, strict=True) if len(columns) > 1 else columns[0]))
+def _titles(rule: Prefer, roster: Roster) -> list[str]:
+    return [column.name for column in roster.columns(rule)]
 
 
-def _items(row: Any) -> tuple[Any, ...]:
-    return tuple(map(hashable, row)) if isinstance(row, tuple) else (row,)
-
-
-def names_in_choices(rule: Prefer, roster: Roster) -> list[str]:
-    """The groups that are chosen. Only in a single column can a cell be taken for a list."""
-    rows = dict.fromkeys(_rows(rule, roster).values())
-    chosen = (
-        item
-        for row in rows
-        for item in (_items(row) if isinstance(row, tuple) else re.split(SEPARATORS, text_of(row)))
-    )
-    return levels_of(chosen, NOBODY)[0]
-
-
-def _columns_as_groups(rule: Prefer, roster: Roster, finder: GroupFinder) -> list[int]:
-    """In a form's grid, each column is a group, and its cells are ranks. Empty if they are not."""
-    titles = [column.name for column in roster.columns(rule)]
-    bracketed = (re.sub(r"(?s).*\[(.*)\]\s*$|.* - (.*)", r"\1\2", title) for title in titles)
-    groups = [
-        finder.one(a) if finder.one(a) is not None else finder.one(b)
-        for a, b in zip(titles, bracketed, strict=True)
-    ]
-    found = [g for g in groups if g is not None]
-    return found if 1 < len(found) == len(groups) else []
-
-
-def _rank_in(cell: Any, rule: Prefer) -> int:
+def _rank_in(cell: Any) -> int | None:
     words = "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"
     if number := re.search(r"[0-9]{1,4}", key_of(cell)):
         return int(number[0])
-    for rank, word in enumerate(words, 1):
-        if word in key_of(cell):
-            return rank
-    raise InputError(
-        f"the columns of {rule} are groups, but {shown(cell)} is no rank; "
-        "write 1 for the first choice, 2 for the second, and so on"
-    )
+    return next((rank for rank, word in enumerate(words, 1) if word in key_of(cell)), None)
 
 
-def _ranks(rule: Prefer, roster: Roster, sizes: Sizes) -> Ranks:
-    rows = _rows(rule, roster)
-    different = dict.fromkeys(rows.values())
-    finder = GroupFinder(rule, roster, sizes, (item for row in different for item in _items(row)))
-    grid = _columns_as_groups(rule, roster, finder) if sizes.names else []
+def _is_plain_rank(text: Any) -> bool:
+    """Such as 2 or "2nd choice", and unlike a name such as "Room 2"."""
+    words = "first|second|third|fourth|fifth|sixth|seventh|eighth"
+    pattern = rf"((choice|rank|preference) ?)?#?([0-9]+(st|nd|rd|th|\.)?|{words})( \D*)?"
+    return bool(re.fullmatch(pattern, key_of(text)))
 
-    def ranked(row: Any) -> dict[int, int]:
-        if grid:
-            given = (
-                (g, cell) for g, cell in zip(grid, row, strict=True) if key_of(cell) not in NOBODY
-            )
-            return {g: rank - 1 for g, cell in given if (rank := _rank_in(cell, rule))}
-        steps = (
-            map(finder.several, row)
-            if isinstance(row, tuple)
-            else ([g] for g in finder.several(row))
+
+def _names_in(rule: Prefer, roster: Roster) -> list[str]:
+    """The groups that are chosen. Only in a single column can a cell be taken for a list."""
+    rows = dict.fromkeys(rows_of(rule, roster).values())
+    chosen = (
+        item
+        for row in rows
+        for cell in items_in(row)
+        for item in (
+            items_in(cell) if isinstance(row, tuple) else re.split(SEPARATORS, text_of(cell))
         )
-        # In reverse, so that a group which is named twice keeps its better rank.
-        return {g: rank for rank, step in reversed(list(enumerate(steps))) for g in step}
+    )
+    names = levels_of(chosen, NOBODY | {"-1"})[0]
+    titles = _titles(rule, roster)
+    parts = marked_parts(titles) if len(titles) > 1 else None
+    if parts and all(map(_is_plain_rank, names)) and not any(map(_is_plain_rank, parts)):
+        return parts
+    return names
 
-    meaning = {row: ranked(row) for row in different}
-    return {u: meaning[row] for u, row in rows.items() if meaning[row]}
+
+def _columns_as_groups(titles: list[str], finder: GroupFinder) -> list[list[int]]:
+    """In a form's grid, each column is a group, and its cells are ranks. Empty if they are not."""
+    matches = [list(map(finder.named, each)) for each in spellings(titles)[:3]]
+    found = [next(filter(None, own), []) for own in zip(*matches, strict=True)]
+    return found if len(found) > 1 and all(found) else []
+
+
+def _ranks_in_grid(row: Any, grid: list[list[int]], rule: Prefer) -> dict[int, int]:
+    ranks = {}
+    for groups, cell in zip(grid, row, strict=True):
+        if key_of(cell) in NOBODY:
+            continue
+        if (rank := _rank_in(cell)) is None:
+            raise InputError(
+                f"the columns of {rule} are groups, but {shown(cell)} is no rank; "
+                "write 1 for the first choice, 2 for the second, and so on"
+            )
+        if rank > 0:
+            ranks.update(dict.fromkeys(groups, rank - 1))
+    return ranks
+
+
+def _ranks_in_list(row: Any, finder: GroupFinder) -> dict[int, int]:
+    steps = list(map(finder.several, row)) if isinstance(row, tuple) else finder.in_steps(row)
+    # In reverse, so that a group which is named twice keeps its better rank.
+    return {g: rank for rank, step in reversed(list(enumerate(steps))) for g in step}
+
+
+def _doubt(rule: Prefer, titles: list[str], rows: list[Any], is_grid: bool) -> list[str]:
+    """For columns of numbers that may be something else than they are taken for."""
+    if len(titles) < 2:
+        return []
+    cells = [[key_of(cell) for cell in row if key_of(cell) not in NOBODY] for row in rows]
+    if not all(re.match(r"-?[0-9]", cell) for row in cells for cell in row):
+        return []
+    if is_grid:
+        numbers = [[_rank_in(cell) or 0 for cell in row] for row in cells if row]
+        # A 0 may be a way to say "not this one".
+        is_odd = [not is_ranking([each for each in row if each]) for row in numbers]
+    else:
+        is_odd = [len(set(row)) < len(row) for row in cells if row]
+    if says_rating(titles) or (not says_rank(titles) and 2 * sum(is_odd) > len(is_odd)):
+        taken = "1 for the best" if is_grid else "each number for a group"
+        return [
+            f"{rule} takes {taken}, but these look like ratings; if more is better, "
+            f"use {rule_option('Rate', titles)}"
+        ]
+    are_numbered = all(_rank_in(title) is not None for title in titles)
+    are_words = all(len(title) > 1 for title in titles)
+    is_small = all(
+        cell.isdecimal() and 0 < int(cell) <= len(titles) for row in cells for cell in row
+    )
+    if not (is_grid or are_numbered or says_rank(titles)) and are_words and is_small:
+        return [
+            f"{rule} takes each number for a group, and the columns for ranks; if the columns are "
+            f"the groups, say so with {option('groups', titles)}"
+        ]
+    return []
 
 
 class PreferTerm(Term):
@@ -119,7 +147,16 @@ class PreferTerm(Term):
 
     def __init__(self, rule: Prefer, roster: Roster, sizes: Sizes) -> None:
         super().__init__(rule, roster, sizes)
-        self.ranks = _ranks(rule, roster, sizes)
+        rows, titles = rows_of(rule, roster), _titles(rule, roster)
+        different = dict.fromkeys(rows.values())
+        finder = GroupFinder(rule, roster, sizes, (x for row in different for x in items_in(row)))
+        grid = _columns_as_groups(titles, finder) if sizes.names else []
+        meaning = {
+            row: _ranks_in_grid(row, grid, rule) if grid else _ranks_in_list(row, finder)
+            for row in different
+        }
+        self.ranks: Ranks = {u: meaning[row] for u, row in rows.items() if meaning[row]}
+        self.warnings = _doubt(rule, titles, list(rows.values())[:1000], bool(grid))
         if rule.hard:
             self.pins = {u: frozenset(own) for u, own in self.ranks.items()}
 
@@ -132,7 +169,7 @@ class PreferTerm(Term):
         chosen = {u: dict.fromkeys(own, 1) for u, own in self.ranks.items()}
         return [
             placement(self.TIER, chosen, 1, part="floor"),
-            placement("ranks", gains, worst, part="score"),
+            placement("ranks", gains, worst, part="score", is_sum=True),
         ]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
@@ -143,5 +180,5 @@ class PreferTerm(Term):
             without = [u for u in without if labels[u] != LEFT_OUT]
         ranks = sorted(rank for rank in got if rank is not None)
         detail = listed([f"{got[rank]:,} got choice {rank + 1}" for rank in ranks])
-        what = "elements with none of their choices"
+        what = f"{self.roster.noun}s with none of their choices"
         return Count(len(without), what, np.array(without, np.intp), detail=detail)

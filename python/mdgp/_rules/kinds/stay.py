@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from mdgp._rules.keywords import keyword
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
-from mdgp._rules.term import ANYWHERE, Clash, Clause, Count, Term
+from mdgp._rules.term import ANYWHERE, Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
 
 
@@ -49,6 +50,12 @@ def names_in_stay(rule: Stay, roster: Roster) -> list[str]:
     return [names[code] for code in np.argsort(-np.bincount(codes[codes >= 0]), kind="stable")]
 
 
+def _places(given: Any, finder: GroupFinder) -> list[int]:
+    """To stay is to be in the very same copy. Only sections leave a choice of what a name means."""
+    group = finder.one(given)
+    return finder.family(given) if group is None else [group]
+
+
 class StayTerm(Term):
     TIER = "settling"
     rule: Stay
@@ -58,18 +65,20 @@ class StayTerm(Term):
         entries = entries_of(rule, roster)
         finder = GroupFinder(rule, roster, sizes, entries.values())
         labels = (each for each in dict.fromkeys(entries.values()) if not finder.is_blank(each))
-        meaning = {each: finder.one(each) for each in labels}
-        homes = [(u, meaning[each]) for u, each in entries.items() if meaning.get(each) is not None]
-        self.elements, self.homes = np.array(homes, np.int64).reshape(-1, 2).T
-        if gone := [each for each, home in meaning.items() if home is None]:
-            if not homes:
+        meaning = {each: _places(each, finder) for each in labels}
+        stayers = [(u, each) for u, each in entries.items() if meaning.get(each)]
+        self.elements = np.array([u for u, _ in stayers], np.int64)
+        self._places = [meaning[each] for _, each in stayers]
+        self._first_places = np.array([own[0] for own in self._places], np.int64)
+        if gone := [each for each, home in meaning.items() if not home]:
+            if not stayers:
                 raise finder.unknown(gone[0])
             self.warnings.append(
                 f"{rule} names {listed([shown(text_of(each)) for each in gone])}, which is not "
                 "among the groups, so those rows are placed like newcomers; "
                 f"if that is wrong, correct them or list it in {option('groups')}"
             )
-        elif not homes:
+        elif not stayers:
             self.warnings.append(
                 f"{rule} does nothing, since no row has an earlier group; check the column"
             )
@@ -79,6 +88,16 @@ class StayTerm(Term):
         """That the fewest move can always be met, so it gives way to even sizes."""
         return "staying" if self.rule.hard and self.rule.moves is None else super().tier
 
+    def _homes(self, seating: Seating) -> Ints:
+        sections = seating.sections
+        if sections.count == 1 or len(sections.of_group) != seating.m:
+            return self._first_places
+        homes = [
+            next((g for g in own if sections.of_group[g] == sections.of_element[u]), own[0])
+            for u, own in zip(self.elements.tolist(), self._places, strict=True)
+        ]
+        return np.array(homes, np.int64)
+
     def meaning(self) -> str:
         if self.rule.moves is not None:
             return f"at most {self.rule.moves:,} leave their earlier group"
@@ -86,19 +105,21 @@ class StayTerm(Term):
         return f"{who} their earlier group"
 
     def clauses(self, seating: Seating) -> list[Clause]:
-        marks = np.concatenate([self.homes, np.full(len(self.homes), ANYWHERE)])
+        marks = np.concatenate([self._homes(seating), np.full(len(self.elements), ANYWHERE)])
         elements, amounts = np.tile(self.elements, 2), np.where(marks == ANYWHERE, 1, -1)
         forgiven = self.rule.moves or 0
         return [Clause("placement", self.tier, elements, marks, amounts, forgiven=forgiven)]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
-        moved = self.elements[placed.labels[self.elements] != self.homes]
+        moved = self.elements[placed.labels[self.elements] != self._homes(seating)]
         free = len(moved) if self.tier == "staying" else self.rule.moves or 0
         what = f"elements that move{f', beyond {free:,}' if free else ''}"
         verb = "moves" if len(moved) == 1 else "move"
         detail = f"{len(moved):,} {verb}: {self.roster.names(moved)}" if len(moved) else ""
         needed = int(
-            (np.bincount(self.homes, minlength=placed.m)[: placed.m] - placed.sizes).clip(0).sum()
+            (np.bincount(self._homes(seating), minlength=placed.m)[: placed.m] - placed.sizes)
+            .clip(0)
+            .sum()
         )
         if self.tier == "staying" and len(moved) > needed:
             detail += f"; the sizes alone need {needed:,}"
@@ -106,8 +127,8 @@ class StayTerm(Term):
         return Count(count, what, moved, detail="" if count else detail or "nobody moves")
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
-        sizes, held = seating.sizes, np.bincount(self.homes, minlength=seating.m)
-        newcomers = self.roster.n - len(self.homes)
+        sizes, held = seating.sizes, np.bincount(self._homes(seating), minlength=seating.m)
+        newcomers = self.roster.n - len(self.elements)
         over, under = (gap.clip(0).sum() for gap in (held - sizes.upper, sizes.lower - held))
         if (
             self.rule.moves is not None

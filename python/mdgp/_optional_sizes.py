@@ -1,0 +1,126 @@
+"""The sizes of groups that may stay empty, or may run several times."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from mdgp._cells import key_of
+from mdgp._checks import counted, from_to
+from mdgp._errors import InfeasibleError, InputError
+from mdgp._options import option
+from mdgp._size_keywords import Asked
+
+_MOST_GROUPS = 100_000
+_MOST_BITS = 10**9  # of the count of all totals; past it, only their sums are checked
+
+
+def _copy_name(name: str, number: int, taken: set[str]) -> str:
+    """Such as "Solar car 2", unless the user has a group of that name."""
+    forms = (f"{name} {'(' * depth}{number}{')' * depth}" for depth in count())
+    return next(form for form in forms if key_of(form) not in taken)
+
+
+def with_copies(asked: Asked) -> Asked:
+    """Each copy is a group of its own, right after its original. All but the first are optional."""
+    if asked.copies is None:
+        return asked
+    if asked.names is None:
+        raise InputError(
+            f"{option('copies')} is for groups that have names; name them, as in "
+            f"{option('groups', ['Art', 'Zoo'])}"
+        )
+    m = len(asked.names)
+    copies = (asked.copies,) * m if isinstance(asked.copies, int) else asked.copies
+    if sum(copies) > _MOST_GROUPS:
+        raise InputError(
+            f"the copies come to {sum(copies):,} groups; give fewer, up to {_MOST_GROUPS:,} in all"
+        )
+    origins = [g for g in range(m) for _ in range(copies[g])]
+    optional = (
+        (bool(asked.optional),) * m if not isinstance(asked.optional, tuple) else asked.optional
+    )
+    names, may_be_empty, taken = [], [], set(map(key_of, asked.names))
+    for g, name in enumerate(asked.names):
+        names.append(name)
+        may_be_empty.append(optional[g])
+        for number in range(2, copies[g] + 1):
+            names.append(_copy_name(name, number, taken))
+            taken.add(key_of(names[-1]))
+            may_be_empty.append(True)
+
+    def repeated(value: Any) -> Any:
+        return tuple(value[g] for g in origins) if isinstance(value, tuple) else value
+
+    return replace(
+        asked,
+        m=len(names),
+        names=tuple(names),
+        sizes=repeated(asked.sizes),
+        min_size=repeated(asked.min_size),
+        max_size=repeated(asked.max_size),
+        optional=tuple(may_be_empty),
+        copies=None,
+        origins=tuple(origins),
+        listed_names=asked.names,
+        columns={title: repeated(cells) for title, cells in asked.columns.items()},
+    )
+
+
+def can_hold(n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool]) -> bool:
+    """Whether some choice of the groups that run has sizes that add up to n."""
+    needed = sum(each for each, may_rest in zip(least, optional, strict=True) if not may_rest)
+    if not needed <= n <= sum(most):
+        return False
+    if n * len(most) > _MOST_BITS:
+        return True
+    totals, mask = 1, (2 << n) - 1  # A bit for each total that the groups so far can reach.
+    for low, high, may_rest in zip(least, most, optional, strict=True):
+        running, width = (totals << min(low, n + 1)) & mask, 1
+        while width <= min(high, n) - low:
+            step = min(width, min(high, n) - low + 1 - width)
+            running = (running | running << step) & mask
+            width += step
+        totals = running | totals if may_rest else running
+    return bool(totals >> n)
+
+
+def check_room(
+    n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool], asked: Asked
+) -> None:
+    """Each remedy is tried before it is offered."""
+    m = len(most)
+    if can_hold(n, least, most, optional):
+        return
+    fewest = sum(each for each, may_rest in zip(least, optional, strict=True) if not may_rest)
+    fewest = fewest or min(least)
+    can_leave_out = fewest <= n and any(most)
+    if asked.leave_out and can_leave_out:
+        return
+    remedies = []
+    if asked.sizes is None:
+        wider = (
+            size
+            for size in range(max(min(most), -(-n // m)), n + 1)
+            if size >= max(least) and can_hold(n, least, [size] * m, optional)
+        )
+        if fewest <= n and (size := next(wider, None)):
+            remedies.append(f"use {option('size' if asked.size else 'max_size', size)}")
+        narrower = range(min(*most, max(least) - 1, n), 0, -1) if asked.min_size else ()
+        lowered = (size for size in narrower if can_hold(n, [size] * m, most, optional))
+        if size := next(lowered, None):
+            remedies.append(f"use {option('min_size', size)}")
+    if asked.names and not asked.origins and 0 < sum(most) < n:
+        copies = -(-n // sum(most))
+        if can_hold(
+            n, [*least] * copies, [*most] * copies, [*optional] + [True] * (copies - 1) * m
+        ):
+            remedies.append(f"let each run more than once with {option('copies', copies)}")
+    if can_leave_out:
+        remedies.append(f"leave some out with {option('leave_out', 'any')}")
+    groups = f"{counted(m, 'group')} of {from_to(min(least), max(most))}"
+    if sum(most) < n:
+        reason = f"{groups} hold {sum(most):,} in all, but there are {n:,} to place"
+    else:
+        reason = f"whichever of the {groups} run, their sizes cannot add up to {n:,}"
+    raise InfeasibleError(f"{reason}; {', or '.join(remedies) or 'give smaller sizes'}")
