@@ -50,7 +50,17 @@ void bind_settings(py::module_& module) {
     module.def("work_per_effort", &work_per_effort, "n"_a);
     module.attr("LONG_TABLE") = long_table;
 
+    py::class_<RoundProblem>(module, "RoundProblem")
+        .def(py::init<Problem, std::vector<int>, std::vector<int>>(), "problem"_a, "people"_a,
+             "groups"_a);
+    py::class_<TimetableProblem>(module, "TimetableProblem")
+        .def(py::init<std::vector<RoundProblem>, std::vector<int>, std::vector<int>,
+                      std::vector<int>, bool, Tier, Tier, Tier, std::vector<Labels>>(),
+             "rounds"_a, "unit"_a, "bases"_a, "homes"_a, "alone_sits_out"_a, "new_groups_tier"_a,
+             "sitting_tier"_a, "repeats_tier"_a, "starts"_a);
     py::class_<Draft>(module, "Draft")
+        .def_readwrite("only_recasts", &Draft::only_recasts)
+        .def_readwrite("timetable", &Draft::timetable)
         .def(py::init<Labels, int, std::vector<int>, double, Tier, Tier>(), "labels"_a, "rounds"_a,
              "benches"_a, "recasting"_a, "sitting_tier"_a, "repeats_tier"_a);
     py::class_<Options>(module, "Options")

@@ -4,6 +4,7 @@
 
 #include "schedule/fewer_repeats.h"
 #include "schedule/shuffled_rounds.h"
+#include "schedule/timetable_search.h"
 
 namespace mdgp {
 namespace {
@@ -48,14 +49,25 @@ void improve(std::vector<Labels>& rounds, Rulebook const& rulebook, Draft const&
     double most_progress = recaster ? most_for_repeats : 1;
     if (std::optional<double> const work = budget.limits().work; recaster && work > 0)
         most_progress = std::min(most_progress, 1 - draft.recasting / *work);
-    lower_repeats(rounds, std::move(schedule), recaster ? &*recaster : nullptr, most_progress,
-                  turns, context);
+    if (!draft.only_recasts)
+        lower_repeats(rounds, std::move(schedule), recaster ? &*recaster : nullptr, most_progress,
+                      turns, context);
     if (recaster) rounds = recast(*recaster, rounds, draft.recasting, turns, context);
+}
+
+void plan_timetable(TimetableProblem const& problem, Context const& context) {
+    context.statistics.add_run("timetable");
+    WorkAccount const account(context.statistics, "timetable", context.budget);
+    Labels const labels = search_timetable(problem, context);
+    context.statistics.add_improvements("timetable", labels != problem.starts[0]);
+    context.incumbent.offer(labels, 0);
+    context.budget.stop(StopReason::effort);
 }
 
 }  // namespace
 
 void plan_rounds(Problem const& problem, Draft const& draft, Context const& context) {
+    if (draft.timetable) return plan_timetable(*draft.timetable, context);
     Units const units(problem, &context.random);
     Rulebook const rulebook(units);
     context.statistics.add_run("rounds");

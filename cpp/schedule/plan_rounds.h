@@ -2,6 +2,7 @@
 
 #include "model/problem.h"
 #include "runtime/context.h"
+#include "schedule/timetable_problem.h"
 
 namespace mdgp {
 
@@ -12,6 +13,11 @@ struct Draft {
     std::vector<int> benches;  // the groups whose members sit the round out
     double recasting;          // the work for balance; the rest of the budget is for the repeats
     Tier sitting_tier, repeats_tier;
+
+    bool only_recasts = false;  // The repeats, and how often anyone gets a group, are to be kept.
+
+    // If there is one, it is planned instead, and the result is in its numbers.
+    std::optional<TimetableProblem> timetable = {};
 };
 
 // Offers the incumbent all rounds' labels in turn, once, however early it is halted. Planning keeps

@@ -188,7 +188,26 @@ class Params:
         directed: bool,
     ) -> None: ...
 
+class RoundProblem:
+    def __init__(self, problem: Problem, people: Sequence[int], groups: Sequence[int]) -> None: ...
+
+class TimetableProblem:
+    def __init__(
+        self,
+        rounds: Sequence[RoundProblem],
+        unit: Sequence[int],
+        bases: Sequence[int],
+        homes: Sequence[int],
+        alone_sits_out: bool,
+        new_groups_tier: int,
+        sitting_tier: int,
+        repeats_tier: int,
+        starts: Sequence[Sequence[int]],
+    ) -> None: ...
+
 class Draft:
+    only_recasts: bool
+    timetable: TimetableProblem | None
     def __init__(
         self,
         labels: Sequence[int],

@@ -1,0 +1,117 @@
+"""The rulebook of a round that some miss: the same groups, with sizes for those who are there."""
+
+import copy
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from mdgp._arrays import Labels
+from mdgp._errors import InfeasibleError
+from mdgp._rules.contradictions import clashes
+from mdgp._rules.present import Present, term_among
+from mdgp._rules.probe import failing_sections
+from mdgp._rules.rulebook import Rulebook, _units
+from mdgp._rules.seating import Placed, Seating
+from mdgp._rules.sections import Sections
+from mdgp._rules.term import Count, Term
+from mdgp._sizes import Sizes
+
+
+def _whole(numbers: Labels) -> tuple[int, ...]:
+    return tuple(numbers.tolist())
+
+
+def _sections_among(sections: Sections, present: Present) -> Sections:
+    """A section of which nobody is present leaves its groups, which stay empty, to a neighbour."""
+    attended, of_element = np.unique(sections.of_element[present.mask], return_inverse=True)
+    of_group = (np.searchsorted(attended, sections.of_group, "right") - 1).clip(0)
+    titles = [sections.titles[section] for section in attended] if sections.titles else []
+    return Sections(titles, of_element.astype(np.int32), of_group.astype(np.int32))
+
+
+def _sizes_among(sizes: Sizes, seating: Seating, present: Present) -> Sizes:
+    """Where too few are present for the lower bounds, these all shrink in the same ratio."""
+    sections = seating.sections
+    counts = np.bincount(sections.of_element[present.mask], minlength=sections.count)
+    people = counts[sections.of_group]
+    needed = seating.by_section(sizes.lower)[sections.of_group]
+    share, rest = np.divmod(np.array(sizes.lower) * people, np.maximum(1, needed))
+    lower = np.where(people < needed, share, sizes.lower)
+    upper = np.where(people < needed, share + (rest > 0), sizes.upper)
+    return replace(sizes, lower=_whole(lower), upper=_whole(np.minimum(upper, people)))
+
+
+def _with_sizes(book: Rulebook, sizes: Sizes, even: Sizes | None, may_leave: bool) -> Rulebook:
+    seating, n = book.seating, book.seating.roster.n
+    has_too_many = even is not None or sum(sizes.upper) < n or seating.sections.count > 1
+    leaves_out = may_leave and sum(sizes.lower) < n and has_too_many
+    return replace(book, seating=replace(seating, sizes=sizes, even=even, leaves_out=leaves_out))
+
+
+def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
+    """First with the user's sizes, as far as those present can fill them, and then looser ones."""
+    whole = book.seating
+    terms = [term_among(term, present) for term in book.terms]
+    seating = replace(
+        whole,
+        roster=present,
+        sections=_sections_among(whole.sections, present),
+        unit=_units(present.n, [term.joins for term in terms if term.joins]),
+        pins=[term.pins for term in terms if term.pins],
+        central=None if whole.central is None else whole.central[present.mask],
+    )
+    own = Rulebook(seating, terms)
+    sizes = _sizes_among(whole.sizes, whole, present)
+    even = whole.even and _sizes_among(whole.even, whole, present)
+    yield _with_sizes(own, sizes, even, whole.leaves_out)
+
+    # Hard rules may need smaller groups than the user allowed for a full house.
+    no_least = replace(whole.sizes, lower=(0,) * whole.m)
+    loose = _sizes_among(no_least, whole, present)
+    for fewer in range(max(loose.least_if_run, default=1)):
+        least = tuple(max(min(1, each), each - fewer) for each in loose.least_if_run)
+        yield _with_sizes(own, replace(loose, least_if_run=least), even or sizes, whole.leaves_out)
+
+
+def book_among(book: Rulebook, present: Present) -> Rulebook:
+    """Its elements are those present.
+
+    Raises:
+        InfeasibleError: They provably cannot meet the hard rules.
+    """
+    can_fail = book.seating.sizes.is_optional.any() or any(term.rule.hard for term in book.terms)
+    for each in _books_among(book, present):
+        if not can_fail:
+            return each
+        clash = next(clashes(each), None)
+        if clash is None and not failing_sections(each):
+            return each
+    if clash:
+        raise InfeasibleError(
+            f"the rules are impossible for those present: {clash.reason}{clash.cause}; "
+            "make the rule a wish, or change who is absent"
+        )
+    return each
+
+
+def _counted_among(term: Term, own: Term, seating: Seating, present: Present) -> Term:
+    """The term of all elements, which leaves its counting to that of those present."""
+
+    def count(_: Seating, placed: Placed) -> Count:
+        found = own.count(seating, Placed(placed.labels[present.mask], placed.names))
+        return replace(found, elements=present.elements[found.elements])
+
+    counter = copy.copy(term)
+    vars(counter).update(count=count, meaning=own.meaning)
+    return counter
+
+
+def book_for_counting(book: Rulebook, present: Present) -> Rulebook:
+    """Its elements are all of the problem's, but the absent fail no rule and help to meet none."""
+    own = next(_books_among(book, present))
+    terms = [
+        _counted_among(term, own_term, own.seating, present)
+        for term, own_term in zip(book.terms, own.terms, strict=True)
+    ]
+    return replace(book, terms=terms)
