@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import mdgp
-from mdgp._search import solve_rounds as planning
+from mdgp._search import planner as planning
 from mdgp._search.allowance import Allowance
 from mdgp._search.meetings import pairs_meeting_again
 from mdgp._search.most_rounds import OPENING, most_rounds

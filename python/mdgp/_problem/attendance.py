@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from mdgp._arrays import Floats, Labelled, Mask
+from mdgp._arrays import LEFT_OUT, Floats, Labelled, Labels, Mask
 from mdgp._checks import shown
 from mdgp._problem.build import _with_elements
 from mdgp._problem.encoding import encode
@@ -26,13 +26,11 @@ class Attendance:
     column: str | None = None  # that which says who is absent
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class SpecWithAbsent(Spec):
-    """For scoring and reporting only. Its labels may be −1, even if nobody is left out."""
+    """For scoring and reporting only."""
 
-    @property
-    def leaves_out(self) -> bool:
-        return True
+    present: Mask
 
 
 def _present(spec: Spec, mask: Mask) -> Present:
@@ -46,7 +44,10 @@ def _elements(spec: Spec) -> Floats | SparseRows | Features:
 def _with_outliers_anew(spec: Spec) -> Spec:
     if spec.rules is None or spec.rules.seating.central is None or not spec.leaves_out:
         return spec
-    return replace(spec, rules=keeping_closest(spec.rules, _elements(spec)))
+    book = keeping_closest(spec.rules, _elements(spec))
+    others = [clause for clause in spec.rules.extra if clause.tier != "closeness"]
+    closeness = [clause for clause in book.extra if clause.tier == "closeness"]
+    return replace(spec, rules=replace(book, extra=others + closeness))
 
 
 def without_column(spec: Spec, name: str | None) -> Spec:
@@ -109,12 +110,22 @@ def spec_with_absent(spec: Spec, mask: Mask) -> Spec:
     parts = {field.name: getattr(spec, field.name) for field in fields(Spec)}
     book = spec.rules and book_for_counting(spec.rules, _present(spec, mask))
     notes = spec.notes + note_on_absent(spec, mask)
-    return replace(SpecWithAbsent(**parts), rules=book, notes=notes)
+    return replace(SpecWithAbsent(**parts, present=mask), rules=book, notes=notes)
 
 
-def spec_for_labels(spec: Spec, labels: object) -> Spec:
-    """The problem itself, unless the labels are the result of a round with absences."""
-    attendance = getattr(labels, "_attendance", None) if isinstance(labels, Labelled) else None
-    if attendance is None or len(attendance.present) != spec.n:
-        return spec
-    return spec_with_absent(without_column(spec, attendance.column), attendance.present)
+def spec_for_labels(spec: Spec, given: object, labels: Labels) -> Spec:
+    """For what the user has given, which is `labels` in numbers.
+
+    Where the problem may leave some out, only a round's result can tell the absent from those.
+    """
+    attendance = getattr(given, "_attendance", None) if isinstance(given, Labelled) else None
+    if attendance is not None:
+        return spec_with_absent(without_column(spec, attendance.column), attendance.present)
+    return spec if spec.leaves_out else spec_with_absent(spec, labels != LEFT_OUT)
+
+
+def without_group(spec: Spec, labels: Labels) -> str:
+    """What those with the label −1 are."""
+    if not isinstance(spec, SpecWithAbsent):
+        return "left out"
+    return "absent or left out" if (labels[spec.present] == LEFT_OUT).any() else "absent"

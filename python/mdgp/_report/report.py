@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from mdgp._checks import shown
 from mdgp._errors import InputError
+from mdgp._problem.attendance import spec_for_labels, without_group
 from mdgp._problem.evaluate import ESTIMATE, score
 from mdgp._problem.labels import named_labels
 from mdgp._problem.problem import Problem
@@ -98,8 +99,8 @@ def report(problem: Problem, labels: Result | ArrayLike) -> Report:
     """The balance of a result, or of any labels, in the problem's columns and under its rules."""
     if not isinstance(problem, Problem):
         raise InputError(f"problem is {shown(problem)}; give a Problem")
-    spec = problem._spec
-    numbers, names = named_labels(labels, spec)
+    numbers, names = named_labels(labels, problem._spec)
+    spec = spec_for_labels(problem._spec, labels, numbers)
     value, estimated = score(spec, numbers, exactly=False)
     placed = Placed(numbers, tuple(names))
     running, kept = np.unique(numbers[placed.kept], return_inverse=True)
@@ -137,6 +138,6 @@ def report(problem: Problem, labels: Result | ArrayLike) -> Report:
         spec.notes + [ESTIMATE] * estimated + on_means + on_columns,
         spec.roster or Roster(spec.n),
         claim_about(spec, labels) if isinstance(labels, Result) else "",
-        "left out" if spec.leaves_out else "absent",
+        without_group(spec, numbers),
     )
     return Report(found)

@@ -18,8 +18,10 @@ from mdgp._rules.kinds.request import RequestTerm
 from mdgp._rules.kinds.stay import StayTerm
 from mdgp._rules.kinds.total import EqualTotalTerm
 from mdgp._rules.roster import Roster
+from mdgp._rules.rule import Rule
 from mdgp._rules.sets import Sets
 from mdgp._rules.term import Term
+from mdgp._tables.columns.column import Column
 
 # A term's arrays with these names are about the groups, even if those are as many as the elements.
 _OF_GROUPS = ("asked", "bounds", "pools")
@@ -46,16 +48,28 @@ class Present(Roster):
         """The number here of each element of the whole that is present."""
         return np.cumsum(self.mask) - 1
 
+    @property
+    def noun(self) -> str:
+        return self.whole.noun
+
+    def columns(self, rule: Rule) -> list[Column]:
+        """The rules have been read already."""
+        return []
+
     def name(self, element: int) -> str:
         return self.whole.name(int(self.elements[element]))
+
+
+def sets_among(sets: Sets, present: Present) -> Sets:
+    kept = present.mask[sets.elements]
+    elements = present.numbers[sets.elements[kept]].astype(np.int32)
+    return replace(sets, elements=elements, codes=sets.codes[kept])
 
 
 def _value_among(value: Any, present: Present) -> Any:
     """A term holds what it knows of elements in sets, in a dict by element, or in a row each."""
     if isinstance(value, Sets):
-        kept = present.mask[value.elements]
-        elements = present.numbers[value.elements[kept]].astype(np.int32)
-        return replace(value, elements=elements, codes=value.codes[kept])
+        return sets_among(value, present)
     if isinstance(value, dict) and all(isinstance(key, int) for key in value):
         return {int(present.numbers[u]): each for u, each in value.items() if present.mask[u]}
     if isinstance(value, Amounts):

@@ -9,12 +9,16 @@ import numpy as np
 from mdgp._arrays import Labels
 from mdgp._errors import InfeasibleError
 from mdgp._rules.contradictions import clashes
-from mdgp._rules.present import Present, term_among
+from mdgp._rules.kinds.apart import ApartTerm
+from mdgp._rules.present import Present, sets_among, term_among
 from mdgp._rules.probe import failing_sections
 from mdgp._rules.rulebook import Rulebook, _units
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sections import Sections
-from mdgp._rules.term import Count, Term
+from mdgp._rules.tallies import clause_of_sets
+from mdgp._rules.term import Clause, Count, Term
+from mdgp._rules.tiers import at_priority
+from mdgp._rules.unsettled import Unsettled
 from mdgp._sizes import Sizes
 
 
@@ -49,8 +53,7 @@ def _with_sizes(book: Rulebook, sizes: Sizes, even: Sizes | None, may_leave: boo
     return replace(book, seating=replace(seating, sizes=sizes, even=even, leaves_out=leaves_out))
 
 
-def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
-    """First with the user's sizes, as far as those present can fill them, and then looser ones."""
+def _with_whole_sizes(book: Rulebook, present: Present) -> Rulebook:
     whole = book.seating
     terms = [term_among(term, present) for term in book.terms]
     seating = replace(
@@ -61,7 +64,23 @@ def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
         pins=[term.pins for term in terms if term.pins],
         central=None if whole.central is None else whole.central[present.mask],
     )
-    own = Rulebook(seating, terms)
+    return Rulebook(seating, terms)
+
+
+def _guesses(book: Rulebook, seating: Seating, present: Present) -> Iterator[Clause]:
+    """Only the whole table shows whom an unsettled name is likely to mean."""
+    for term in book.terms:
+        if isinstance(term, ApartTerm):
+            likely = sets_among(Unsettled.of(term.rule, term.roster).likely_pairs(), present)
+            if len(likely.elements):
+                tier = "guesses" if term.rule.hard else term.tier
+                yield at_priority(clause_of_sets("apart", tier, likely, seating), term.rule)
+
+
+def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
+    """First with the user's sizes, as far as those present can fill them, and then looser ones."""
+    whole, own = book.seating, _with_whole_sizes(book, present)
+    own = replace(own, extra=list(_guesses(book, own.seating, present)))
     sizes = _sizes_among(whole.sizes, whole, present)
     even = whole.even and _sizes_among(whole.even, whole, present)
     yield _with_sizes(own, sizes, even, whole.leaves_out)
@@ -109,7 +128,7 @@ def _counted_among(term: Term, own: Term, seating: Seating, present: Present) ->
 
 def book_for_counting(book: Rulebook, present: Present) -> Rulebook:
     """Its elements are all of the problem's, but the absent fail no rule and help to meet none."""
-    own = next(_books_among(book, present))
+    own = _with_whole_sizes(book, present)
     terms = [
         _counted_among(term, own_term, own.seating, present)
         for term, own_term in zip(book.terms, own.terms, strict=True)

@@ -39,6 +39,7 @@ _WITHOUT_PRIORITY = (
     "repeats",
     "shares",
     "ranks",
+    "repeats_after_ranks",
     "totals",
     "settling",
 )

@@ -82,7 +82,11 @@ def _entries(absent: Any, roster: Roster) -> list[tuple[int, Any]]:
         return list(enumerate(roster.table.cells(column)))
     if isinstance(absent, Mapping):
         return [(roster.element(element), given) for element, given in absent.items()]
-    cells = list(absent.to_pylist() if hasattr(absent, "to_pylist") else absent) if is_list(absent) else []
+    cells = (
+        list(absent.to_pylist() if hasattr(absent, "to_pylist") else absent)
+        if is_list(absent)
+        else []
+    )
     if len(cells) != roster.n:
         raise InputError(
             f"absent is {shown(absent)}; give a column's name, a dict from each who is absent to "

@@ -5,16 +5,20 @@ import time
 from dataclasses import replace
 from itertools import count
 
+from mdgp import _core
 from mdgp._arrays import Labels
 from mdgp._checks import real_number
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._options import option
 from mdgp._problem.problem import Problem
 from mdgp._problem.spec import Spec
+from mdgp._rules.term import Ints
+from mdgp._search.params import Params, core_params
 from mdgp._search.result import Result
-from mdgp._search.settings import checked_seed, seed_of
+from mdgp._search.settings import checked_seed, run_settings, seed_of
 from mdgp._search.solve import solve
-from mdgp._search.statistics import Statistics, added
+from mdgp._search.statistics import Statistics, added, statistics_of
+from mdgp._search.supervise import bar_delay, supervise
 
 # A series is refused if it is expected to pass its time limit by more than this part of it, and
 # more than these seconds. That is half of what is tolerable, as the estimate is rough.
@@ -140,6 +144,20 @@ class Allowance:
         self.statistics = added(self.statistics, result.statistics)
         self.interrupted |= result.stop_reason == "interrupted"
         return result
+
+    def plan(
+        self, spec: Spec, draft: _core.Draft, seconds: float | None, work: float | None
+    ) -> Ints:
+        """Runs the core's planning of rounds. Returns the labels of all of them in turn."""
+        method, unit = _core.Method.__members__["auto"], spec.work_per_effort()
+        options = _core.Options(method, core_params(Params(), spec.n), None, draft)
+        limits = _core.Limits(seconds, 0 if self.interrupted else work)
+        run = _core.Run(spec.core(), options, run_settings(limits, self.next_seed(), self.threads))
+        supervise(run, lambda _: False, bar_delay(self.progress))
+        self.used += run.work() / unit
+        self.statistics = added(self.statistics, statistics_of(run, unit))
+        self.interrupted |= run.stop_reason().name == "interrupted"
+        return run.best().labels
 
     def stamped(self, results: list[Result]) -> list[Result]:
         """With the seed, time and effort of the whole series."""

@@ -56,7 +56,7 @@ def _allowed(book: Rulebook) -> Mask:
 
 
 def _negative_cycle(arcs: Labels) -> tuple[list[int], int]:
-    """By Bellman and Ford. Returns its nodes, none if there is no such cycle, and the passes made."""
+    """By Bellman and Ford. Returns its nodes, or none if there is none, and the passes made."""
     count = len(arcs)
     distance, before = np.zeros(count, np.int64), np.full(count + 1, count)
     passes = 0
@@ -69,7 +69,7 @@ def _negative_cycle(arcs: Labels) -> tuple[list[int], int]:
             return [], passes
         distance[shorter] = shortest[shorter]
         before[shorter] = through[:, shorter].argmin(axis=0)
-        # Far enough back, each node has reached either the extra one, which is the root, or a cycle.
+        # Far enough back, each node has reached the extra one, which is the root, or a cycle.
         ancestor = before
         for _ in range(count.bit_length()):
             ancestor = ancestor[ancestor]
@@ -146,7 +146,7 @@ class _Flow:
 
 
 def _edge_colours(left: Sequence[int], right: Sequence[int], colours: int) -> list[int]:
-    """After König (1916). Edge k joins left[k] and right[k], and no node has more than `colours`."""
+    """After König (1916). Edge k joins left[k] and right[k], and no node has over `colours`."""
     nodes = max(right) + 1
     edge_at = [[-1] * colours for _ in range(nodes)]
     found = [0] * len(left)
@@ -157,7 +157,7 @@ def _edge_colours(left: Sequence[int], right: Sequence[int], colours: int) -> li
 
     for edge, (one, other) in enumerate(zip(left, right, strict=True)):
         free, spare = edge_at[one].index(-1), edge_at[other].index(-1)
-        # The path from `other` in these two colours has them exchanged, which frees the first there.
+        # Exchanging these two colours along the path from `other` frees the first there.
         path, node, colour = [], other, free
         while (step := edge_at[node][colour]) != -1:
             path.append(step)

@@ -20,16 +20,24 @@ def _groups_as_sets(rounds: Labels) -> Sets:
     return Sets(elements.astype(np.int32), codes.astype(np.int32), [])
 
 
-def _sittings(rounds: Labels, benches: Sequence[int]) -> Labels:
+def sittings_of(rounds: Labels, benches: Sequence[int]) -> Labels:
     found: Labels = np.isin(rounds, benches).sum(axis=0)
     return found
 
 
-def clauses_against(others: Labels, seating: Seating, benches: Sequence[int]) -> list[Clause]:
-    """What one round costs, given a row of labels for each other. `benches` sit out."""
-    clauses = [clause_of_sets("apart", "repeats", _groups_as_sets(others), seating)]
+def clauses_against(
+    others: Labels,
+    seating: Seating,
+    benches: Sequence[int],
+    sittings: Labels,
+    repeats_tier: str = "repeats",
+) -> list[Clause]:
+    """What one round costs, given a row of labels for each other.
+
+    Those in `benches` sit this round out, and `sittings` is how often each does so in the others.
+    """
+    clauses = [clause_of_sets("apart", repeats_tier, _groups_as_sets(others), seating)]
     if benches:
-        sittings = _sittings(others, benches)
         elements = np.repeat(np.flatnonzero(sittings), len(benches))
         marks = np.tile(benches, len(elements) // len(benches))
         clauses.append(Clause("placement", "sitting_out", elements, marks, sittings[elements]))
@@ -41,8 +49,8 @@ def pairs_meeting_again(rounds: Sequence[Labels]) -> int:
     return _core.pairs_meeting_again(np.array(rounds, np.int32), len(rounds[0]))
 
 
-def notes_on_meetings(rounds: Labels, seating: Seating, benches: Sequence[int]) -> list[list[str]]:
-    """For each round, its pairs that have met before. The last also tells of sitting out.
+def notes_on_meetings(rounds: Labels, seating: Seating) -> list[list[str]]:
+    """For each round, its pairs that have met before.
 
     Those who are kept together by a rule do not count.
     """
@@ -52,9 +60,12 @@ def notes_on_meetings(rounds: Labels, seating: Seating, benches: Sequence[int]) 
         if counts[r]:
             names = seating.roster.names(meets_again.nonzero()[0])
             notes[r].append(f"in round {r + 1}, pairs that meet again ({names}): {counts[r]}")
-    if benches:
-        sittings = _sittings(rounds, benches)
-        how = "is left out" if LEFT_OUT in benches else "is alone"
-        times = from_to(sittings.min(), sittings.max())
-        notes[-1].append(f"each {how} in {times} of the {counted(len(rounds), 'round')}")
     return notes
+
+
+def notes_on_turns(sittings: Labels, any_left_out: bool, rounds: int) -> list[str]:
+    if not (any_left_out or sittings.any()):
+        return []
+    how = "is left out" if any_left_out else "is alone"
+    times = from_to(sittings.min(), sittings.max())
+    return [f"each {how} in {times} of the {counted(rounds, 'round')}"]

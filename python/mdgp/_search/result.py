@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from mdgp._arrays import Labelled, Labels, groups_of, sizes_of
 from mdgp._checks import counted, from_to
+from mdgp._problem.attendance import Attendance
 from mdgp._proof.words import gap_of
 from mdgp._search.statistics import Statistics
 from mdgp._text import printable
@@ -20,7 +21,7 @@ class Result(Labelled):
     """A grouping, and how it was found. Two results are equal when grouping and value are.
 
     Attributes:
-        labels: The group of each element, from 0; −1 for one that is left out.
+        labels: The group of each element, from 0; −1 for one that is left out or absent.
         objective: Its value, in double precision from the numbers that were given.
         group_names: The name of each group.
         seed: The seed that was given or drawn.
@@ -56,6 +57,7 @@ class Result(Labelled):
     statistics: Statistics = field(default_factory=dict)
     _claim: str = ""  # what the bound shows, in words, if one was asked for
     _problem: bytes = b""  # the identity of the one that was solved
+    _attendance: Attendance | None = None  # of a round with absences
 
     def __post_init__(self) -> None:
         self.labels.flags.writeable = False

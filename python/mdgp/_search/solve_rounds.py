@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mdgp import _core
-from mdgp._arrays import LEFT_OUT, Labels, sizes_of
-from mdgp._checks import whole_number
-from mdgp._errors import InfeasibleError
+from mdgp._checks import shown, whole_number
+from mdgp._errors import InputError
+from mdgp._problem.attendance import Attendance, without_column
 from mdgp._problem.problem import Problem
-from mdgp._problem.spec import Spec
-from mdgp._rules.for_core import CoreGroups
-from mdgp._search.allowance import Allowance, has_hard_rules
-from mdgp._search.meetings import clauses_against
-from mdgp._search.params import Params, core_params
+from mdgp._rules.roster import Roster
+from mdgp._search.absences import column_of, who_is_present
+from mdgp._search.allowance import Allowance
+from mdgp._search.planner import planned
 from mdgp._search.result import Result
-from mdgp._search.round_results import results_of, seconds_for_results
-from mdgp._search.settings import run_settings
 from mdgp._search.solve import as_problem
-from mdgp._search.statistics import added, statistics_of
-from mdgp._search.supervise import bar_delay, supervise
+from mdgp._search.timetabler import Timetabler
+from mdgp._search.visits import Visits
 from mdgp._size_keywords import SizeKeywords
 from mdgp._sizes import refuse_open
 
@@ -32,30 +29,13 @@ if TYPE_CHECKING:
 
 MAX_ROUNDS = 1000
 
-# What the steps may take in efforts. Together they come to about two searches.
-_FIRST, _DRAFTING, _BALANCING = 0.25, 0.5, 1.25
-# Balancing is shared between recasting and polishing, by how many old partners an element would
-# find in a random group. With few, a round can change alone; with many, only all at once.
-_ROOMY, _CROWDED = 0.3, 1.0
-_RECASTING_IF_BETWEEN, _RECASTING_IF_CROWDED = 0.4, 0.85
-_LEAST_FOR_RECASTING = 6e8  # Work. In a small, full schedule, recasting is all the balancing.
-_CHEAP_WORK = 1e9  # Where an effort is less, the searches get up to twice as many.
-_FEW_ROUNDS = 5  # So they do with more rounds, whose shares would otherwise be too thin.
-# The work against repeats at effort 1: for each pair of rounds, in either order, and at most.
-_WORK_EACH_PAIR, _MOST_FOR_REPEATS = 1e8, 8e9
-# And what they may take in parts of the time that is left.
-_PART_FOR_FIRST, _PART_FOR_DRAFTING, _PART_FOR_PLANNING = 0.05, 0.1, 0.85
-_MOST_FOR_DRAFTING = 0.4  # if that part would be too short, or nothing is to be recast
-# The work to set up the search of one round: in any case, and for each seat in the other rounds.
-# A unit of work is about a nanosecond.
-_SET_UP, _SET_UP_EACH_SEAT = 1e6, 300
-_MOST_FOR_SET_UP = 4e9  # For all rounds, at effort 1.
-
 
 def solve_rounds(
     problem: Problem | ArrayLike,
     rounds: int,
     *,
+    new_groups: bool = False,
+    absent: str | Mapping[Any, Any] | Sequence[Any] | None = None,
     time_limit: float | None = None,
     effort: float | None = None,
     seed: int | None = None,
@@ -66,162 +46,45 @@ def solve_rounds(
     """A `Result` for each round, so that few pairs meet twice and sitting out is shared fairly.
 
     Every round keeps the problem's sizes and rules. Few repeats come before the objective. To sit
-    out is to be left out, or alone in a group. The keywords are `solve`'s, for all rounds together,
-    and each result's notes name those who meet again in it. Another note says so if counting shows
-    that so many rounds cannot be free of repeats.
+    out is to be left out, or alone in a group. The other keywords are `solve`'s, for all rounds
+    together, and each result's notes name those who meet again in it. Another note says so if
+    counting shows that so many rounds cannot be free of repeats.
+
+    Args:
+        new_groups: Nobody gets the same group twice, except those pinned to it. This outranks the
+            wishes and meeting new people. Where it is not met, the notes name those it fails.
+        absent: Who misses which rounds, counted from 1: a column's name, `{element: rounds}`, or
+            the rounds for each element. They get the label −1 there, and count for nothing.
 
     Raises:
         InputError: An argument is not usable, or the time is too short even to list the rounds.
+        InfeasibleError: No grouping was found in which those of some round meet the hard rules.
     """
     allowance = Allowance(time_limit, effort, seed, threads, progress)
     rounds = whole_number("rounds", rounds, 1, MAX_ROUNDS)
+    if not isinstance(new_groups, bool | np.bool_):
+        raise InputError(f"new_groups is {shown(new_groups)}; give True or False")
     spec = as_problem(problem, sizes)._spec
     refuse_open(spec.sizes, "a plan of rounds")
-    spec = spec.with_rulebook()
-    if rounds == 1:
-        return allowance.stamped([allowance.solve(spec, 1, 1)])
-    first = allowance.solve_first(spec, _PART_FOR_FIRST, _scaled(_FIRST, spec, rounds))
-    planner = _Planner(spec, first, rounds, allowance)
-    labels = planner.polished(planner.planned_together(planner.drafted()))
-    return allowance.stamped(planner.results(labels))
+    roster = spec.roster or Roster(spec.n)
+    present, column = who_is_present(absent, rounds, roster), column_of(absent, roster)
+    spec = without_column(spec, column).with_rulebook()
+    assert spec.rules is not None
+    visits = Visits(spec.rules)
+    new_groups = bool(new_groups) and rounds > 1
+    if new_groups or not present.all():
+        results = Timetabler(spec, present, visits if new_groups else None, allowance).results()
+    else:
+        results = planned(spec, rounds, allowance)
 
-
-def _scaled(efforts: float, spec: Spec, rounds: int) -> float:
-    return efforts * min(2, max(1, _CHEAP_WORK / spec.work_per_effort(), rounds / _FEW_ROUNDS))
-
-
-class _Planner:
-    def __init__(self, spec: Spec, first: Result, rounds: int, allowance: Allowance) -> None:
-        assert spec.rules is not None
-        self._spec, self._book, self._allowance = spec, spec.rules, allowance
-        self._first, self._rounds = first, rounds
-        self._benches = [LEFT_OUT] * spec.leaves_out
-        sizes, wanted = (
-            sizes_of(first.labels, len(spec.sizes.lower)),
-            spec.rules.seating.even or spec.sizes,
-        )
-        if sizes.min() == 1 and max(wanted.upper) == 2 == sizes.max():
-            # Pairs with one over. Turns can be counted once it is settled which group that is.
-            self._benches += np.flatnonzero(sizes == 1).tolist()
-            exact = replace(spec.sizes, lower=tuple(sizes.tolist()), upper=tuple(sizes.tolist()))
-            self._book = replace(
-                self._book, seating=replace(self._book.seating, sizes=exact, even=None)
+    on_visits = visits.notes([result.labels for result in results], is_asked=new_groups)
+    return allowance.stamped(
+        [
+            replace(
+                result,
+                notes=result.notes + notes,
+                _attendance=None if absent is None else Attendance(own, column),
             )
-            self._spec = replace(spec, sizes=exact, rules=self._book)
-        self._part_for_recasting = self._recasting_part()
-        if allowance.is_timed:
-            seconds = seconds_for_results(self._spec, first, rounds)
-            allowance.require(seconds, f"{rounds:,} rounds of {spec.n:,} elements", "fewer rounds")
-            allowance.keep_back(seconds)
-
-    def _recasting_part(self) -> float:
-        spec = self._spec
-        if spec.n > _core.LONG_TABLE or spec.objective == "dispersion":
-            return 0
-        if not self._searches_single_rounds():
-            return 1
-        size = spec.n / len(spec.sizes.lower)
-        old_partners = (self._rounds - 1) * size * size / spec.n
-        is_cheap = spec.work_per_effort() < _CHEAP_WORK
-        if old_partners <= _ROOMY and not is_cheap:
-            return 0
-        return _RECASTING_IF_BETWEEN if old_partners <= _CROWDED else _RECASTING_IF_CROWDED
-
-    def _set_up(self, others: int) -> float:
-        return _SET_UP + _SET_UP_EACH_SEAT * others * self._spec.n
-
-    def _searches_single_rounds(self) -> bool:
-        """Each reads all others, which is not worth it if they are many and leave little room."""
-        n, work = self._spec.n, self._allowance.effort(_MOST_FOR_SET_UP)
-        meetings_each = self._rounds * (n / len(self._spec.sizes.lower) - 1)
-        if work is None or n > _core.LONG_TABLE or meetings_each < n / 2:
-            return True
-        return self._rounds * self._set_up(self._rounds) <= max(work, _MOST_FOR_SET_UP)
-
-    def _least_seconds(self, others: int) -> float:
-        """For the search of one round to be of any use."""
-        return 2 * (self._set_up(others) / 1e9 + self._allowance.set_up)
-
-    def _one_round(
-        self, others: Labels, part: float, efforts: float, start: Labels | None = None
-    ) -> Labels:
-        extra = self._book.extra + clauses_against(others, self._book.seating, self._benches)
-        spec = replace(self._spec, rules=replace(self._book, extra=extra))
-        if start is None and self._allowance.is_timed and has_hard_rules(spec):
-            # Without a start, a search that misses a hard rule would go on past its time.
-            start = others[-1]
-        try:
-            return self._allowance.solve(spec, part, efforts, start).labels
-        except InfeasibleError:  # in so short a search; but any other round meets the hard rules
-            return self._allowance.solve(spec, part, efforts, others[0]).labels
-
-    def drafted(self) -> Labels:
-        """A row of labels for as many rounds as there is time to search for, one after another."""
-        labels, others = [self._first.labels], self._rounds - 1
-        efforts = _scaled(_DRAFTING, self._spec, self._rounds)
-        part = _PART_FOR_DRAFTING if self._part_for_recasting else _MOST_FOR_DRAFTING
-        while len(labels) < self._rounds and self._searches_single_rounds():
-            least = self._least_seconds(len(labels))
-            if not self._allowance.affords(least, _MOST_FOR_DRAFTING / others):
-                break
-            share = self._allowance.part_with(least, part / others)
-            labels.append(self._one_round(np.array(labels), share, efforts / others))
-        return np.array(labels)
-
-    def polished(self, labels: Labels) -> Labels:
-        """Each round is searched again with the others held, as far as the time goes."""
-        if not self._searches_single_rounds():
-            return labels
-        efforts = _scaled((1 - self._part_for_recasting) * _BALANCING, self._spec, self._rounds)
-        for r in range(self._rounds):
-            least = self._least_seconds(self._rounds)
-            if not self._allowance.affords(least):
-                break
-            part = self._allowance.part_with(least, 1 / (self._rounds - r))
-            others = np.delete(labels, r, axis=0)
-            labels[r] = self._one_round(others, part, efforts / self._rounds, labels[r])
-        return labels
-
-    def results(self, labels: Labels) -> list[Result]:
-        return results_of(self._spec, self._first, labels, self._benches)
-
-    def planned_together(self, labels: Labels) -> Labels:
-        """This also adds the rounds that the draft lacks."""
-        if len(labels) == self._rounds and self._spec.n > _core.LONG_TABLE:
-            return labels
-        spec, allowance, unit = self._spec, self._allowance, self._spec.work_per_effort()
-        groups = CoreGroups(self._book.seating)
-        benches = [
-            *groups.spares.tolist(),
-            *(int(groups.own[g]) for g in self._benches if g != LEFT_OUT),
+            for result, notes, own in zip(results, on_visits, present, strict=True)
         ]
-        will_polish = allowance.affords(self._least_seconds(self._rounds), 1 - _PART_FOR_PLANNING)
-        seconds = allowance.seconds(_PART_FOR_PLANNING if will_polish else 1)
-        efforts = _scaled(self._part_for_recasting * _BALANCING, spec, self._rounds)
-        recasting = allowance.effort(max(efforts * unit, _LEAST_FOR_RECASTING))
-        if efforts == 0 and len(labels) == self._rounds and will_polish:
-            recasting = 0
-        untangling = allowance.effort(min(_WORK_EACH_PAIR * self._rounds**2, _MOST_FOR_REPEATS))
-        work = None if untangling is None else untangling + (recasting or 0)
-        if allowance.interrupted:
-            work = 0
-        draft = _core.Draft(
-            np.concatenate(list(map(spec.to_core, labels))).tolist(),
-            self._rounds,
-            benches,
-            1e18 if recasting is None else recasting,
-            sitting_tier=self._book.tiers.index("sitting_out"),
-            repeats_tier=self._book.tiers.index("repeats"),
-        )
-        options = _core.Options(
-            _core.Method.__members__["auto"], core_params(Params(), spec.n), None, draft
-        )
-        settings = run_settings(
-            _core.Limits(seconds, work), allowance.next_seed(), allowance.threads
-        )
-        run = _core.Run(spec.core(), options, settings)
-        supervise(run, lambda _: False, bar_delay(allowance.progress))
-        allowance.used += run.work() / unit
-        allowance.statistics = added(allowance.statistics, statistics_of(run, unit))
-        allowance.interrupted |= run.stop_reason().name == "interrupted"
-        return spec.from_core(run.best().labels).reshape(self._rounds, -1)
+    )

@@ -1,5 +1,6 @@
 """`new_groups`: who gets which named group, how often."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -72,24 +73,26 @@ class Visits:
         first_copy = np.cumsum(copies) - copies
         groups = np.argsort(self.bases, kind="stable")[first_copy[bases[entries]] + nth_copy]
         numbers = np.cumsum(present) - 1
-        return Clause("placement", "new_groups", numbers[elements[entries]], groups, counts[entries])
+        return Clause(
+            "placement", "new_groups", numbers[elements[entries]], groups, counts[entries]
+        )
 
     def matter_unasked(self) -> bool:
         """Whether the groups are named or chosen, and no rule wants people to stay in them."""
         seating, terms = self.book.seating, self.book.terms
         if any(isinstance(term, StayTerm) for term in terms):
             return False
-        # Sections give their groups names of their own making, and those end in a number.
         names = seating.sizes.listed_names or seating.sizes.titles
         is_numbered = all(name == str(k) for k, name in enumerate(names, 1))
         is_chosen = any(term.rule._NAMES_GROUPS and not isinstance(term, PinTerm) for term in terms)
         return is_chosen or not is_numbered
 
-    def notes(self, rounds: Labels, is_asked: bool) -> list[list[str]]:
+    def notes(self, labels: Sequence[Labels], is_asked: bool) -> list[list[str]]:
         """For each round, those who have had their group before."""
-        notes: list[list[str]] = [[] for _ in rounds]
+        notes: list[list[str]] = [[] for _ in labels]
         if not (is_asked or self.matter_unasked()):
             return notes
+        rounds = np.array(labels)
         groups, roster = len(set(self.bases.tolist())), self.book.seating.roster
         turns = int((rounds != LEFT_OUT).sum(axis=0)[self.homes == NO_HOME].max(initial=0))
         too_few = f"{counted(turns, 'round')} have only {counted(groups, 'group')} to offer"
@@ -100,7 +103,7 @@ class Visits:
         elif turns > groups:
             remedy = f"{too_few}, but {switch('new_groups')} makes that as rare as it can"
         else:
-            remedy = f"to avoid that as far as the sizes and hard rules allow, use {switch('new_groups')}"
+            remedy = f"{switch('new_groups')} avoids that where the sizes and hard rules allow"
         for r, again in enumerate(self.again(rounds)):
             if again.any():
                 names = roster.names(np.flatnonzero(again))
