@@ -83,6 +83,9 @@ class Visits:
         if any(isinstance(term, StayTerm) for term in terms):
             return False
         names = seating.sizes.listed_names or seating.sizes.titles
+        if seating.sections.titles and not seating.sizes.listed_names:
+            prefix = f"{seating.sections.titles[0]}-"
+            names = tuple(name.removeprefix(prefix) for name in names[: seating.by_section(1)[0]])
         is_numbered = all(name == str(k) for k, name in enumerate(names, 1))
         is_chosen = any(term.rule._NAMES_GROUPS and not isinstance(term, PinTerm) for term in terms)
         return is_chosen or not is_numbered
