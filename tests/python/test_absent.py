@@ -236,6 +236,7 @@ RULES = {
     mdgp.Prefer: lambda **how: mdgp.Prefer(["first", "second"], **how),
     mdgp.Overlap: lambda **_: mdgp.Overlap("days"),
     mdgp.Quota: lambda **_: mdgp.Quota("role"),
+    mdgp.Capacity: lambda **how: mdgp.Capacity(["x", "x", "y"], at_most=[7, 5], **how),
     mdgp.NotAlone: lambda **how: mdgp.NotAlone("sex", **how),
     mdgp.Spread: lambda **how: mdgp.Spread("sex", **how),
     mdgp.Avoid: lambda **_: mdgp.Avoid(["first", "second"]),

@@ -24,7 +24,7 @@ from mdgp._rules.term import Term
 from mdgp._tables.columns.column import Column
 
 # A term's arrays with these names are about the groups, even if those are as many as the elements.
-_OF_GROUPS = ("asked", "bounds", "pools")
+_OF_GROUPS = ("asked", "_asked", "bounds")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

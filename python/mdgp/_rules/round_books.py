@@ -74,7 +74,8 @@ def _guesses(book: Rulebook, seating: Seating, present: Present) -> Iterator[Cla
             likely = sets_among(Unsettled.of(term.rule, term.roster).likely_pairs(), present)
             if len(likely.elements):
                 tier = "guesses" if term.rule.hard else term.tier
-                yield at_priority(clause_of_sets("apart", tier, likely, seating), term.rule)
+                clause = clause_of_sets("apart", tier, likely, term.pools.seating(seating))
+                yield at_priority(term.pools.clause(clause), term.rule)
 
 
 def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
