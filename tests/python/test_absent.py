@@ -167,8 +167,25 @@ def test_sizes_give_way_to_hard_rules_where_few_are_present():
     assert sorted(planned(problem, 2, {6: 1, 7: 1})[0].sizes) == [2, 4]
 
 
+@pytest.mark.parametrize(("away", "expected"), [(2, [0, 0, 5, 5]), (1, [0, 3, 4, 4]), (10, [2])])
+def test_optional_groups_keep_their_bounds_where_those_present_can(away, expected):
+    problem = points(12, groups=4, min_size=4, max_size=5, optional=True)
+    first, second = planned(problem, 2, dict.fromkeys(range(away), 1))
+    assert sorted(first.sizes)[-len(expected) :] == expected
+    assert sorted(second.sizes) == [0, 4, 4, 4]
+
+
+def test_a_round_may_lack_all_who_gave_ratings():
+    ratings = [[5, 1], [1, 5]] + [[None, None]] * 4
+    problem = points(6, groups=2, rules=[mdgp.Rate(ratings)])
+    first, second = planned(problem, 2, {0: 1, 1: 1})
+    assert mdgp.report(problem, first).to_dict()["rules"][0]["met"]
+    assert second.labels[:2].tolist() == [0, 1]
+
+
 def test_a_whole_section_may_be_away():
     rules = [mdgp.Within(list("aaaabbbbcccc")), mdgp.Spread([0, 1] * 6)]
+    rules.append(mdgp.Quota([0, 1] * 6, hard=True))
     results = planned(points(12, groups=2, rules=rules), 3, [1] * 4 + [2] * 4 + [3] * 4)
     assert [each.sizes for each in results] == [
         [0, 0, 2, 2, 2, 2],
@@ -237,6 +254,8 @@ RULES = {
     mdgp.Overlap: lambda **_: mdgp.Overlap("days"),
     mdgp.Quota: lambda **_: mdgp.Quota("role"),
     mdgp.Capacity: lambda **how: mdgp.Capacity(["x", "x", "y"], at_most=[7, 5], **how),
+    mdgp.Forbid: lambda **how: mdgp.Forbid("second", **how),
+    mdgp.Rate: lambda **how: mdgp.Rate(GROUPS, at_least=2, **how),
     mdgp.NotAlone: lambda **how: mdgp.NotAlone("sex", **how),
     mdgp.Spread: lambda **how: mdgp.Spread("sex", **how),
     mdgp.Avoid: lambda **_: mdgp.Avoid(["first", "second"]),
@@ -256,6 +275,9 @@ def table_of(kept):
         "pair": ["p", "p", "p", "q", "q", "", "", "r", "r", "", "", ""],
         "first": list("ABCABCABCABC"),
         "second": list("BAACCBBAABCA"),
+        "A": [5, 1, 3, None, 2, 4, 5, 1, 3, 2, None, 4],
+        "B": [1, 5, 4, None, 3, 1, 2, 4, 5, 1, None, 2],
+        "C": [2, 2, 1, None, 5, 3, 4, 5, 1, 3, None, 5],
         "days": ["Mon", "Tue;Wed", "Mon;Tue", "Wed"] * 3,
         "friends": ["; ".join(NAMES[v] for v in own if v in kept) for own in friends],
     }

@@ -119,6 +119,29 @@ def test_those_pinned_to_one_group_keep_it(hard):
     assert not notes_on_visits(results)
 
 
+@pytest.mark.parametrize("rules", [[], [mdgp.Prefer([["Art", "Bio"]] * 12)]])
+def test_the_copies_of_a_group_count_as_one(rules):
+    problem = points(12, groups=["Art", "Bio"], copies=2, min_size=3, max_size=3, rules=rules)
+    subjects = np.array([name.startswith("Bio") for name in problem.group_names])
+    first, second = planned(problem, 2)
+    assert (subjects[first.labels] != subjects[second.labels]).all()
+
+
+def test_optional_groups_run_in_the_rounds_that_need_them():
+    choices = [[0, 1, 2, 3]] * 4 + [[1, 2, 0, 3]] * 4
+    sizes = {"groups": 4, "min_size": 4, "max_size": 5, "optional": True}
+    plan = rows(planned(points(8, rules=[mdgp.Prefer(choices)], **sizes), 2))
+    assert (revisits(plan), ranks(plan, choices)) == (0, (0, 8))
+
+
+def test_ratings_add_up_to_the_most_over_all_rounds():
+    pytest.importorskip("scipy")
+    choices = drawn_choices(5, 30, 6, 6)
+    ratings = [[10 - own.index(g) for g in range(6)] for own in choices]
+    plan = rows(planned(points(30, groups=6, rules=[mdgp.Rate(ratings)]), 3))
+    assert ranks(plan, choices) == least_ranks_by_program(choices, 6, 3, 5, 5)
+
+
 def test_it_outranks_a_wish():
     problem = points(6, groups=["A", "B"], rules=[mdgp.Prefer([["A"]] * 3 + [["B"]] * 3)])
     assert revisits(rows(planned(problem, 2))) == 0

@@ -44,10 +44,8 @@ def _elements(spec: Spec) -> Floats | SparseRows | Features:
 def _with_outliers_anew(spec: Spec) -> Spec:
     if spec.rules is None or spec.rules.seating.central is None or not spec.leaves_out:
         return spec
-    book = keeping_closest(spec.rules, _elements(spec))
     others = [clause for clause in spec.rules.extra if clause.tier != "closeness"]
-    closeness = [clause for clause in book.extra if clause.tier == "closeness"]
-    return replace(spec, rules=replace(book, extra=others + closeness))
+    return replace(spec, rules=keeping_closest(replace(spec.rules, extra=others), _elements(spec)))
 
 
 def without_column(spec: Spec, name: str | None) -> Spec:

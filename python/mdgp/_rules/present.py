@@ -14,13 +14,14 @@ import numpy as np
 from mdgp._arrays import Indices, Mask
 from mdgp._rules.amounts import Amounts
 from mdgp._rules.kinds.quota import QuotaTerm
+from mdgp._rules.kinds.rate import RateTerm
 from mdgp._rules.kinds.request import RequestTerm
 from mdgp._rules.kinds.stay import StayTerm
 from mdgp._rules.kinds.total import EqualTotalTerm
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.sets import Sets
-from mdgp._rules.term import Term
+from mdgp._rules.term import Count, Term
 from mdgp._tables.columns.column import Column
 
 # A term's arrays with these names are about the groups, even if those are as many as the elements.
@@ -72,7 +73,7 @@ def _value_among(value: Any, present: Present) -> Any:
         return sets_among(value, present)
     if isinstance(value, dict) and all(isinstance(key, int) for key in value):
         return {int(present.numbers[u]): each for u, each in value.items() if present.mask[u]}
-    if isinstance(value, Amounts):
+    if isinstance(value, Amounts) and len(value.steps) == present.whole.n:
         return replace(value, steps=value.steps[present.mask])
     if isinstance(value, np.ndarray) and len(value) == present.whole.n:
         return value[present.mask]
@@ -112,6 +113,20 @@ def _stay_among(term: StayTerm, present: Present) -> Term:
     kept = present.mask[term.elements]
     found.elements = present.numbers[term.elements[kept]]
     found.homes = term.homes[kept]
+    return found
+
+
+@term_among.register
+def _rate_among(term: RateTerm, present: Present) -> Term:
+    found: RateTerm = _cut_down(term, present)
+    kept = present.mask[term.raters]
+    found.raters = present.numbers[term.raters[kept]]
+    found.values = term.values[kept]
+    found.is_too_low = term.is_too_low[kept]
+    found.amounts = replace(term.amounts, steps=term.amounts.steps[kept])
+    if not kept.any():
+        nothing = Count(0, "", detail="nobody who gave ratings is present")
+        vars(found).update(clauses=lambda _: [], count=lambda *_: nothing)
     return found
 
 

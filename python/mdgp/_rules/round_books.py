@@ -12,7 +12,7 @@ from mdgp._rules.contradictions import clashes
 from mdgp._rules.kinds.apart import ApartTerm
 from mdgp._rules.present import Present, sets_among, term_among
 from mdgp._rules.probe import failing_sections
-from mdgp._rules.rulebook import Rulebook, _units
+from mdgp._rules.rulebook import Rulebook, _least_sizes, _units
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sections import Sections
 from mdgp._rules.tallies import clause_of_sets
@@ -34,11 +34,26 @@ def _sections_among(sections: Sections, present: Present) -> Sections:
     return Sections(titles, of_element.astype(np.int32), of_group.astype(np.int32))
 
 
+def _people_for_groups(sections: Sections, present: Present) -> Labels:
+    """How many are present in each group's section."""
+    counts = np.bincount(sections.of_element[present.mask], minlength=sections.count)
+    people: Labels = counts[sections.of_group]
+    return people
+
+
+def _closing_unattended(sizes: Sizes, sections: Sections, present: Present) -> Sizes:
+    """The groups of a section that is away become optional, so that no rule asks for members."""
+    people = _people_for_groups(sections, present)
+    if people.all():
+        return sizes
+    return replace(sizes, least_if_run=_whole(np.where(people, sizes.least_if_run or 0, 1)))
+
+
 def _sizes_among(sizes: Sizes, seating: Seating, present: Present) -> Sizes:
     """Where too few are present for the lower bounds, these all shrink in the same ratio."""
     sections = seating.sections
-    counts = np.bincount(sections.of_element[present.mask], minlength=sections.count)
-    people = counts[sections.of_group]
+    people = _people_for_groups(sections, present)
+    sizes = _closing_unattended(sizes, sections, present)
     needed = seating.by_section(sizes.lower)[sections.of_group]
     share, rest = np.divmod(np.array(sizes.lower) * people, np.maximum(1, needed))
     lower = np.where(people < needed, share, sizes.lower)
@@ -50,7 +65,8 @@ def _with_sizes(book: Rulebook, sizes: Sizes, even: Sizes | None, may_leave: boo
     seating, n = book.seating, book.seating.roster.n
     has_too_many = even is not None or sum(sizes.upper) < n or seating.sections.count > 1
     leaves_out = may_leave and sum(sizes.lower) < n and has_too_many
-    return replace(book, seating=replace(seating, sizes=sizes, even=even, leaves_out=leaves_out))
+    seating = replace(seating, sizes=sizes, even=even, leaves_out=leaves_out)
+    return replace(book, seating=seating, extra=book.extra + _least_sizes(seating))
 
 
 def _with_whole_sizes(book: Rulebook, present: Present) -> Rulebook:
@@ -59,6 +75,7 @@ def _with_whole_sizes(book: Rulebook, present: Present) -> Rulebook:
     seating = replace(
         whole,
         roster=present,
+        sizes=_closing_unattended(whole.sizes, whole.sections, present),
         sections=_sections_among(whole.sections, present),
         unit=_units(present.n, [term.joins for term in terms if term.joins]),
         pins=[term.pins for term in terms if term.pins],

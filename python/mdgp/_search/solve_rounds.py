@@ -13,6 +13,7 @@ from mdgp._checks import shown, whole_number
 from mdgp._errors import InputError
 from mdgp._problem.attendance import Attendance, without_column
 from mdgp._problem.problem import Problem
+from mdgp._problem.spec import Spec
 from mdgp._rules.roster import Roster
 from mdgp._search.absences import column_of, who_is_present
 from mdgp._search.allowance import Allowance
@@ -28,6 +29,15 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 MAX_ROUNDS = 1000
+
+
+def _with_rulebook(spec: Spec) -> Spec:
+    """One that is made only now must still know which groups are copies of one."""
+    book = spec.with_rulebook().rules
+    assert book is not None
+    if spec.rules is None:
+        book = replace(book, seating=replace(book.seating, sizes=spec.sizes))
+    return replace(spec, rules=book)
 
 
 def solve_rounds(
@@ -68,7 +78,7 @@ def solve_rounds(
     refuse_open(spec.sizes, "a plan of rounds")
     roster = spec.roster or Roster(spec.n)
     present, column = who_is_present(absent, rounds, roster), column_of(absent, roster)
-    spec = without_column(spec, column).with_rulebook()
+    spec = _with_rulebook(without_column(spec, column))
     assert spec.rules is not None
     visits = Visits(spec.rules)
     new_groups = bool(new_groups) and rounds > 1

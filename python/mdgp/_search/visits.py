@@ -82,13 +82,11 @@ class Visits:
         seating, terms = self.book.seating, self.book.terms
         if any(isinstance(term, StayTerm) for term in terms):
             return False
-        names = seating.sizes.listed_names or seating.sizes.titles
-        if seating.sections.titles and not seating.sizes.listed_names:
-            prefix = f"{seating.sections.titles[0]}-"
-            names = tuple(name.removeprefix(prefix) for name in names[: seating.by_section(1)[0]])
-        is_numbered = all(name == str(k) for k, name in enumerate(names, 1))
-        is_chosen = any(term.rule._NAMES_GROUPS and not isinstance(term, PinTerm) for term in terms)
-        return is_chosen or not is_numbered
+        if any(term.rule._NAMES_GROUPS and term.TIER == "choices" for term in terms):
+            return True
+        # Sections and copies make up names for groups that the user has only counted.
+        names = seating.sizes.listed_names if seating.sizes.origins else seating.sizes.titles
+        return any(name != str(number) for number, name in enumerate(names, 1))
 
     def notes(self, labels: Sequence[Labels], is_asked: bool) -> list[list[str]]:
         """For each round, those who have had their group before."""
