@@ -7,6 +7,7 @@ Each resolved rule is cut down instead.
 import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, singledispatch
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -112,7 +113,8 @@ def _stay_among(term: StayTerm, present: Present) -> Term:
     found: StayTerm = _cut_down(term, present)
     kept = present.mask[term.elements]
     found.elements = present.numbers[term.elements[kept]]
-    found.homes = term.homes[kept]
+    found._places = list(compress(term._places, kept))
+    found._first_places = term._first_places[kept]
     return found
 
 
