@@ -43,7 +43,7 @@ def _table(draft: Draft, suffix: str) -> Download:
         formats.own_suffix(draft.reading._table.grid) or suffix if suffix == ".xlsx" else suffix
     )
     data, notices = formats.as_file(
-        Grouped(draft.reading, labels, draft.problem.group_names, series.kind), suffix
+        Grouped(draft.reading, labels, series.results[0].group_names, series.kind), suffix
     )
     return Download(f"{stem_of(draft)}-groups{suffix}", data, [each.text for each in notices])
 
@@ -53,7 +53,7 @@ def _export(draft: Draft, platform: str, k: int, login: str | None, course: str 
     own = draft.settings | {"reading": draft.settings["reading"] | {"id": login}}
     reading = Draft(draft.file, own).reading if login else draft.reading
     try:
-        export = Export.of(platform, reading, draft.problem.group_names, course)
+        export = Export.of(platform, reading, series.results[0].group_names, course)
     except mdgp.InputError as error:  # here the column has a control of its own
         raise mdgp.InputError(str(error).replace(option("id"), "“Logins are in”")) from None
     name = f"{stem_of(draft)}-{platform}{f'-{k + 1}' * bool(series.kind)}.csv"

@@ -12,7 +12,6 @@ from mdgp._rules.rule import Rule, SetRule
 
 # The page's control for each declared type. Any other gets a box for a name or a list of labels.
 _CONTROLS = {bool: "tick", int: "count", float: "number", Counts: "numbers", Numbers: "numbers"}
-_GIVING_GROUPS = (Prefer, Stay)
 
 
 def _kinds_of(column: dict[str, Any], rows: int) -> set[str]:
@@ -59,7 +58,7 @@ def _offer(kind: type[Rule], columns: list[dict[str, Any]], rows: int) -> dict[s
         "is_ranked": issubclass(kind, Prefer),
         "by_hand": issubclass(kind, SetRule),
         "hard": kind._HARD,
-        "gives_groups": issubclass(kind, _GIVING_GROUPS),
+        "gives_groups": kind is Stay or kind._chosen_groups is not Rule._chosen_groups,
     }
 
 

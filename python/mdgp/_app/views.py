@@ -5,6 +5,8 @@ import json
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
 import mdgp
 from mdgp._app.offers import offers
 from mdgp._job.stored import StoredRule, rule_from
@@ -93,7 +95,8 @@ def _plan(draft: Draft) -> Json:
     wished = (spec.rules and spec.rules.seating.even) or spec.sizes
     return {
         "names": problem.group_names,
-        "least": wished.lower,
+        "least": np.maximum(wished.lower, wished.least_if_run or 0).tolist(),
+        "optional": int(wished.is_optional.sum()),
         "most": wished.upper,
         "spares": max(0, problem.n - sum(wished.upper)),
         "doubts": draft.doubts(),

@@ -90,6 +90,8 @@ def run(args: argparse.Namespace) -> int:
     others = [args.report, *(path for _, path in args.export)]
     files.check_outputs(args.table, others, args.out, args.overwrite)
     files.check_outputs(args.settings or args.table, others)
+    if args.groups_from:
+        files.check_outputs(args.groups_from, [args.out, *others])
     if args.out:
         formats.check_name(args.out)
     reading, build, search = (_from_settings if args.settings else _from_flags)(args)

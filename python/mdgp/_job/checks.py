@@ -3,16 +3,17 @@
 Whether the sizes go together, and whether columns exist, shows only with a table.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from mdgp._checks import one_of, real_number, shown, whole_number
 from mdgp._declared import Columns, Counts, Declared, Lines, Shares, Switches
 from mdgp._errors import InputError
-from mdgp._job.values import freeze
+from mdgp._job.values import FrozenDict, freeze
 from mdgp._job_options import DECLARED, DEFAULTS, Options, given_in
 from mdgp._options import option, switch
 from mdgp._problem.route import aims_of, choices_of
+from mdgp._rules.group_table import group_columns
 from mdgp._rules.rule import checked_rules
 from mdgp._search.settings import checked_seed
 from mdgp._size_keywords import ANY
@@ -67,8 +68,13 @@ def _single(name: str, declared: Declared, value: Any) -> Any:
 
 
 def _groups(value: Any) -> Any:
+    """A table is read now, so that the job does not change with its file."""
     if isinstance(value, str) and value == ANY:
         return value
+    if isinstance(value, Iterator):
+        value = list(value)
+    if (columns := group_columns(value)) is not None:
+        return FrozenDict((title, freeze(cells)) for title, cells in columns.items())
     value = freeze(value)
     if isinstance(value, tuple):
         return tuple(map(str, value))

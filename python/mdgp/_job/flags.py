@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mdgp._declared import Switches
+from mdgp._errors import InputError
 from mdgp._job.flag_text import text_for
 from mdgp._job.job import Job
 from mdgp._job.rule_flags import rules_of
 from mdgp._job_options import DECLARED, DEFAULTS, Options, flag_name, names_in
 from mdgp._problem.route import choices_of
+from mdgp._rules.group_table import group_columns
 
 if TYPE_CHECKING:  # The readers load when a table is read.
     from mdgp._tables.read import Laid
@@ -49,6 +52,9 @@ def add_flags(parser: argparse.ArgumentParser, topic: str) -> argparse._Argument
     group = parser.add_argument_group(_HEADINGS[topic])
     for name in names_in(topic):
         group.add_argument(f"--{flag_name(name)}", **_argument(name))
+        if name == "groups":
+            purpose = "a table with a row for each group"
+            group.add_argument("--groups-from", type=Path, metavar="FILE", help=purpose)
     return group
 
 
@@ -59,6 +65,10 @@ def keywords_of(args: argparse.Namespace, *topics: str) -> dict[str, Any]:
         value, text = getattr(args, name, None), text_for(DECLARED[name].stored)
         if value is not None and not text.gather_in:
             found[name] = text.gather(value) if text.gather else value
+    if "sizes" in topics and getattr(args, "groups_from", None):
+        if "groups" in found:
+            raise InputError("--groups and --groups-from were both given; keep one")
+        found["groups"] = group_columns(args.groups_from)
     return found
 
 

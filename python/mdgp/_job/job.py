@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from mdgp._cells import text_of
 from mdgp._errors import InputError
 from mdgp._job.checks import settled
 from mdgp._job.lines import followed, placed_rules, record_in
@@ -113,9 +114,12 @@ class Job(Options):
         return {"rounds": self.rounds} | given_in(self, "series")
 
     def _key(self) -> tuple[Any, ...]:
-        # The order of a groups' table's columns can say which of them holds the names.
-        titles = tuple(self.groups) if isinstance(self.groups, Mapping) else ()
-        return (titles, *(comparable(getattr(self, name)) for name in DEFAULTS))
+        values = {name: getattr(self, name) for name in DEFAULTS}
+        if isinstance(self.groups, Mapping):
+            # The first column may hold the names, and a file has text where a frame has numbers.
+            columns = self.groups.items()
+            values["groups"] = tuple((title, *map(text_of, cells)) for title, cells in columns)
+        return tuple(map(comparable, values.values()))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Job):

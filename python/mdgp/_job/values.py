@@ -2,9 +2,9 @@
 
 import copy
 import math
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import KeysView, Mapping, Set
 from dataclasses import fields
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -13,26 +13,20 @@ from mdgp._checks import is_list
 from mdgp._rules.rule import Rule, frozen
 
 
-class FrozenDict(Mapping[Any, Any]):
-    """Unlike a `MappingProxyType`, it can be hashed and pickled."""
+class FrozenDict(dict[Any, Any]):
+    """Unlike a `MappingProxyType`, it can be hashed and pickled, and will do for any dict."""
 
-    def __init__(self, items: Any) -> None:
-        self._items = dict(items)
+    def _refuse(self, *arguments: Any, **keywords: Any) -> NoReturn:
+        raise TypeError("a Job never changes; make a new one with job.replace(…)")
 
-    def __getitem__(self, key: Any) -> Any:
-        return self._items[key]
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
 
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._items)
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
-    def __len__(self) -> int:
-        return len(self._items)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._items.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._items)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FrozenDict, (dict(self),)
 
 
 def freeze(value: Any) -> Any:
@@ -46,7 +40,7 @@ def freeze(value: Any) -> Any:
         return _frozen_rule(value)
     if isinstance(value, Mapping):
         return FrozenDict((freeze(key), freeze(item)) for key, item in value.items())
-    if isinstance(value, Set) and not isinstance(value, type({}.keys())):
+    if isinstance(value, Set) and not isinstance(value, KeysView):
         return tuple(sorted(map(freeze, value), key=repr))
     if isinstance(value, Labelled) or is_list(value):
         return tuple(map(freeze, frozen("a list", value)))

@@ -12,6 +12,7 @@ from mdgp._options import option
 from mdgp._problem.aims import BY_SUMS, Aims
 from mdgp._problem.spec import Spec
 from mdgp._problem.table_spec import spec_for_search, with_needs
+from mdgp._rules.group_table import group_columns, with_group_table
 from mdgp._rules.rule import checked_rules
 from mdgp._size_keywords import Asked, SizeKeywords, given
 from mdgp._tables.choices import Choices
@@ -29,6 +30,10 @@ def options_of(arguments: Mapping[str, Any]) -> Options:
     # Each of these is read twice, which would find a generator empty.
     keywords["rules"] = checked_rules(keywords["rules"])
     keywords["similar"] = Aims(similar=keywords["similar"]).similar
+    groups = keywords.get("groups")
+    keywords["groups"] = list(groups) if isinstance(groups, Iterator) else groups
+    # A table of groups may be in a file, or even in a pipe.
+    keywords["groups"] = group_columns(keywords["groups"]) or keywords["groups"]
     return Options(**keywords)
 
 
@@ -43,10 +48,10 @@ def choices_of(options: Options) -> Choices:
 
 def _group_names(options: Options) -> tuple[str, ...]:
     """Groups that are given wrongly are refused later, where the sizes are checked."""
-    if isinstance(options.groups, Iterator):  # To read it here would leave it empty.
-        return ()
     try:
-        return Asked.of({"groups": options.groups}).names or ()
+        # The number of rows only fills a table's blank sizes, which do not matter here.
+        keywords, _, _ = with_group_table({"groups": options.groups}, n=1)
+        return Asked.of({"groups": keywords["groups"]}).names or ()
     except InputError:
         return ()
 

@@ -5,13 +5,12 @@ The job's options and the rules' keywords come from their declarations.
 
 import operator
 from functools import cache, reduce
-from types import UnionType
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError, create_model
 
 from mdgp._checks import shown
-from mdgp._declared import Cell, Data
+from mdgp._declared import Cell, Data, Pairs
 from mdgp._job_options import DECLARED, SECTIONS, names_in
 from mdgp._rules.catalogue import KINDS
 from mdgp._rules.keywords import keywords_of
@@ -43,10 +42,11 @@ def _rule_keywords() -> dict[str, Any]:
     types: dict[str, list[Any]] = {}
     for kind in KINDS:
         for name, declared in keywords_of(kind).items():
-            stored = declared.stored
-            for each in get_args(stored) if isinstance(stored, UnionType) else [stored]:
-                # In Python a level or a label may be a number.
-                types.setdefault(name, []).append(list[Cell] if each == list[str] else each)
+            own = types.setdefault(name, [])
+            own.append(declared.stored)
+            # In Python, a level or a label may be a number, and bounds may be given by label.
+            if declared.stored not in (bool, int, float, str):
+                own += [list[Cell], Pairs]
     return {name: reduce(operator.or_, each) for name, each in types.items()}
 
 

@@ -5,8 +5,10 @@ import shlex
 import subprocess
 from pathlib import PurePath
 
+import mdgp
 from mdgp._job.lines import placed_rules
 from mdgp._job.spelling import arguments_of, flags_for, python_for
+from mdgp._rules.rule import Rule
 from mdgp._work.draft import Draft
 from mdgp._work.run import has_locks, series_kind
 
@@ -39,8 +41,23 @@ def commands(draft: Draft) -> dict[str, str | None]:
     }
 
 
+def _in_public_terms(locks: Rule, draft: Draft) -> Rule:
+    """A name would mean any copy of a group, but an index means the very one."""
+    sizes = draft.problem._spec.sizes
+    if not sizes.origins or any(name.isdecimal() for name in sizes.titles):
+        return locks
+    index = {name: g for g, name in enumerate(sizes.titles)}
+    return mdgp.Pin(
+        {
+            element: index[names] if isinstance(names, str) else [index[name] for name in names]
+            for element, names in locks.by.items()
+        }
+    )
+
+
 def python(draft: Draft) -> str:
     rules = placed_rules(draft.job, draft.reading)
     if series_kind(draft.settings) != "round":
-        rules += draft.locks_in(next(filter(has_locks, draft.settings["groupings"]), None))
+        locks = next(filter(has_locks, draft.settings["groupings"]), None)
+        rules += [_in_public_terms(pin, draft) for pin in draft.locks_in(locks)]
     return python_for(draft.job.replace(rules=rules), draft.file.name)

@@ -8,10 +8,12 @@ import numpy as np
 
 import mdgp
 from mdgp._arrays import LEFT_OUT, Labels, groups_of
+from mdgp._errors import InputError
 from mdgp._job.job import Job
 from mdgp._job.lines import references
 from mdgp._job.stored import StoredRule, is_complete, keywords_in, rules_in_force
 from mdgp._options import RULE_TITLES
+from mdgp._rules.group_names import Exactly
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._settings.format import Settings, blank
@@ -74,6 +76,11 @@ class Draft:
     def problem(self) -> mdgp.Problem:
         return self.job.problem(self.file)
 
+    @property
+    def is_open(self) -> bool:
+        """Whether the search chooses the number of groups."""
+        return self.problem._spec.sizes.is_open
+
     def problem_with(self, more: list[Rule]) -> mdgp.Problem:
         return self.job.replace(rules=[*self.job.rules, *more]).problem(self.file)
 
@@ -82,6 +89,11 @@ class Draft:
         pins = self.pins(grouping) if grouping else {}
         if not pins:
             return []
+        if self.is_open:
+            raise InputError(
+                "locks cannot hold while the search chooses the number of groups; "
+                "unlock all, or give a number of groups"
+            )
         elements = list(references(self.reading).values())
         return [mdgp.Pin({elements[u]: groups for u, groups in pins.items()})]
 
@@ -128,11 +140,12 @@ class Draft:
             {name for group, name in groups if group["locked"]} - {None},
             set(grouping["locked"]),
         )
-        others = tuple(name for name in self.problem.group_names if name not in closed)
+        others = tuple(Exactly(name) for name in self.problem.group_names if name not in closed)
         pins: dict[int, Any] = dict.fromkeys(range(self.reading.rows), others) if closed else {}
         for group, name in groups:
             own = [line for line in group["members"] if group["locked"] or line in locked]
-            pins |= dict.fromkeys(self.present(own) if name else [], name)
+            if name:
+                pins |= dict.fromkeys(self.present(own), Exactly(name))
         return pins
 
     def labels(self, grouping: Grouping) -> Labels:
@@ -151,8 +164,9 @@ class Draft:
 
     def fits(self, grouping: Grouping) -> bool:
         """Whether it has the problem's groups, and all of its rows."""
-        names = self.names_for(grouping)
-        return set(names) == set(self.problem.group_names) and UNPLACED not in self.labels(grouping)
+        names, wanted = set(self.names_for(grouping)), set(self.problem.group_names)
+        has_groups = names <= wanted if self.is_open else names == wanted
+        return has_groups and UNPLACED not in self.labels(grouping)
 
     def grouping_of(self, result: mdgp.Result, before: Grouping | None) -> Grouping:
         """With the locks of the one before, as far as their groups are still there."""

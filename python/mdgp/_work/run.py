@@ -27,12 +27,15 @@ def has_locks(grouping: Grouping) -> bool:
 def as_result(draft: Draft, grouping: Grouping) -> mdgp.Result:
     """For one that fits the draft. No search is behind it."""
     problem = draft.problem
-    numbers = {name: g for g, name in enumerate(problem.group_names)}
+    names = problem.group_names
+    if draft.is_open:
+        names = tuple(filter(None, draft.names_for(grouping)))
+    numbers = {name: g for g, name in enumerate(names)}
     labels = np.array([numbers.get(name, LEFT_OUT) for name in draft.named_labels(grouping)])
     return mdgp.Result(
         labels=labels,
         objective=mdgp.evaluate(problem, labels),
-        group_names=problem.group_names,
+        group_names=names,
         seed=draft.settings["search"].get("seed", 0),
         method="auto",
         simd="",
@@ -80,7 +83,7 @@ def regrouped(
     groupings: list[Grouping] = settings["groupings"][
         : None if kind == "option" else settings["rounds"]
     ]
-    keeps = keeps and bool(groupings)
+    keeps = keeps and bool(groupings) and not draft.is_open  # Only given groups can be stayed in.
     if kind == "option" and not keeps:
         locks = next(filter(has_locks, groupings), None)
         front = mdgp.solve_front(draft.problem_with(draft.locks_in(locks)), **search)

@@ -26,6 +26,12 @@ const nameOrList = (text) => text.includes(",") ? text.split(",").map((each) => 
  * @type {(keyword: Keyword, value: unknown, levels: string[], set: Setter) => Maybe}
  */
 export function keywordControl({ label, help, control, default: usual }, value, levels, set) {
+  if (typeof value === "object" && !Array.isArray(value)) { // A job from Python gave it by label.
+    return field(
+      label,
+      textBox("", () => {}, { placeholder: "As in the saved file", disabled: true }),
+    );
+  }
   if (control === "levels") return levelTicks(label, levels, value, set);
   if (control === "tick") {
     const setTick = (/** @type {boolean} */ isOn) => set(isOn === usual ? undefined : isOn);

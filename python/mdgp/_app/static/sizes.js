@@ -158,7 +158,7 @@ function namedGroups({ optional, copies }) {
 }
 
 /** @type {(plan: Plan, sizes: Sizes) => string} */
-function outcome({ names, least, most, spares }, { groups, leave_out }) {
+function outcome({ names, least, most, optional, spares }, { groups, leave_out }) {
   const sizes = fromTo(Math.min(...least), Math.max(...most));
   if (groups === "any") return "The search chooses how many groups there are.";
   const hasTakenNames = !Array.isArray(groups) && names.some((name) => groupTitle(name) === name);
@@ -166,7 +166,7 @@ function outcome({ names, least, most, spares }, { groups, leave_out }) {
   const rest = spares
     ? ` That leaves ${counted(spares, "spare")}.`
     : " Nobody is left over; for spares, set a smaller size.";
-  return `That makes ${counted(names.length, "group")} of ${sizes}${
+  return `That makes ${optional ? "up to " : ""}${counted(names.length, "group")} of ${sizes}${
     hasTakenNames ? `: ${listed}` : ""
   }.${leave_out ? rest : ""}`;
 }

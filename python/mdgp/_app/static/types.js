@@ -88,6 +88,7 @@
  * @property {string[]} names
  * @property {number[]} least
  * @property {number[]} most
+ * @property {number} optional How many of the groups may stay empty.
  * @property {number} spares
  * @property {string[]} doubts
  * @property {string[]} warnings
