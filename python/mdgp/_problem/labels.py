@@ -38,7 +38,8 @@ def _marks_absence(found: list[Any], labels: Labelled | ArrayLike, spec: Spec) -
         return True
     m = len(spec.sizes.lower)
     are_ours = all(type(label) is int and LEFT_OUT <= label < m for label in found)
-    return are_ours and len(found) != m and not spec.sizes.is_open
+    may_be_all_groups = len(found) == m and not spec.sizes.least_if_run
+    return are_ours and not may_be_all_groups and not spec.sizes.is_open
 
 
 def _numbered(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list[Any]]:

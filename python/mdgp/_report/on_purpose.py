@@ -33,9 +33,9 @@ def may_unbalance(term: Term, column: Column) -> bool:
 
 def _cannot_hold_shares(term: QuotaTerm, placed: Placed) -> bool:
     """Whether the bounds rule out a group's plain share of some level."""
-    sizes, sets = placed.sizes, term.sets
-    if len(term.asked) not in (1, placed.m):  # The bounds are on several groups together.
-        return True
+    sizes, sets = term.pools.placed(placed).sizes, term.sets
+    if len(term.asked) not in (1, len(sizes)):  # These are other groups than the problem's.
+        return False
     totals = np.bincount(sets.codes, placed.kept[sets.elements], len(sets.names))
     shares = np.outer(sizes, totals) / sizes.sum()
     least, most = term.asked[:, :1], term.asked[:, 1:]
@@ -52,7 +52,8 @@ def is_on_purpose(outcome: Outcome, balance: Balance, placed: Placed) -> bool:
     if isinstance(term, TotalTerm):
         # Totals that are alike make unequal means only in groups of unequal sizes.
         has_own_bounds = isinstance(term, BoundedTotalTerm) and len(term.asked) > 1
-        return has_own_bounds or bool(np.ptp(placed.sizes[placed.sizes > 0]))
+        sizes = term.pools.placed(placed).sizes
+        return has_own_bounds or bool(np.ptp(sizes[sizes > 0]))
     if isinstance(term, NotAloneTerm):
         return balance.imbalance < _PAIR
     return True

@@ -15,7 +15,7 @@ def group_name_warnings(rule: Rule, roster: Roster, sizes: Sizes, is_apart: bool
         return []
     labels = distinct(map(hashable, roster.labels(rule)))[0]
     parts = (part for each in labels for part in (each if isinstance(each, tuple) else [each]))
-    found, others = groups_named(map(text_of, parts), sizes.names)
+    found, others = groups_named(map(text_of, parts), (*sizes.names, *sizes.listed_names))
     if not found:
         return []
     right = "Forbid" if is_apart else "Pin"

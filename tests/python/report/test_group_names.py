@@ -69,3 +69,19 @@ def test_a_rule_that_reads_it_ends_the_note():
 def test_names_that_fit_by_chance_stay_balanced(title, cells, groups, is_balanced):
     (column,) = mdgp.inspect({title: cells.split() * 3}, groups=groups).columns
     assert column["used"] == is_balanced
+
+
+def test_the_rule_that_is_offered_does_what_was_meant():
+    table, column = NEEDS / "grader_conflicts.csv", "cannot be graded by"
+    problem = mdgp.Problem.from_table(table, groups=GRADERS, rules=[mdgp.Forbid(column)])
+    result = mdgp.solve(problem, seed=1, effort=0.01)
+    barred = mdgp.inspect(table).cells(column)
+    assert all(GRADERS[g] not in cell for g, cell in zip(result.labels, barred, strict=True))
+    assert result.warnings == []
+
+
+def test_the_groups_of_sections_are_known_by_their_own_names():
+    table = {"year": list("77778888"), "barred": ["Tam", "Uri", "", ""] * 2}
+    rules = [mdgp.Within("year"), mdgp.Apart("barred")]
+    (warning,) = mdgp.Problem.from_table(table, rules=rules, groups=GRADERS[:2])._spec.warnings
+    assert "Forbid" in warning

@@ -189,3 +189,12 @@ def test_empty_groups_and_absent_rows_are_in_no_figure():
 def test_minus_one_still_names_one_of_two_groups():
     problem = mdgp.Problem.from_features([1, 2, 3, 4], groups=2)
     assert mdgp.report(problem, [-1, 1, 1, -1]).to_dict()["sizes"] == [2, 2]
+
+
+def test_optional_groups_that_do_not_run_are_named():
+    table = {"x": [1.0, 2, 3, 4], "wants": ["Art", "Bio", "Bio", "Art"]}
+    keywords = {"groups": ["Art", "Bio", "Chess"], "min_size": 2, "max_size": 3, "optional": True}
+    problem = mdgp.Problem.from_table(table, rules=[mdgp.Prefer("wants")], **keywords)
+    summary = mdgp.report(problem, mdgp.solve(problem, seed=1)).to_dict()["summary"]
+    assert summary.startswith("4 rows are in 2 groups of 2. Group Chess did not run.")
+    assert mdgp.report(problem, [0, 1, 1, -1]).to_dict()["sizes"] == [1, 2, 0]
