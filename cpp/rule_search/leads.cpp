@@ -14,7 +14,7 @@ constexpr int troubled_groups = 2;  // that are tried for each leaver, and asked
 // counts if it would do so at the old size.
 bool helps(Constraint constraint, Grouping const& grouping, Exchange exchange) {
     Rule const& rule = grouping.rulebook()[constraint.rule];
-    exchange = grouping.seen_by(constraint.rule, exchange);
+    if (rule.is_pooled()) exchange = grouping.seen_by(constraint.rule, exchange);
     auto const change = [&] {
         return rule.fault_change(constraint.number, exchange, grouping.loads(constraint.rule),
                                  grouping.labels());

@@ -18,6 +18,13 @@ double Penalties::of(Grouping const& grouping, Move const& move) const {
     return sum;
 }
 
+double Penalties::in_pools(std::size_t r, Grouping const& grouping, Move const& move) const {
+    if (grouping.stays_in_pool(r, move)) return 0;
+    Exchange const leaving = grouping.seen_by(r, grouping.exchange(move.from, move.u, move.v));
+    Exchange const joining = grouping.seen_by(r, grouping.exchange(move.to, move.v, move.u));
+    return in_group(r, grouping, leaving) + in_group(r, grouping, joining);
+}
+
 double Penalties::total(Grouping const& grouping) const {
     double sum = 0;
     for (std::size_t r = 0; r < rules_.size(); ++r) {
@@ -44,6 +51,7 @@ void Penalties::set_price(std::size_t r, double price) {
 
 void Penalties::take_as_whole(std::size_t r, bool is_whole) {
     rules_[r].is_whole = is_whole || (*rulebook_)[r].forgiven() > 0;
+    rules_[r].is_separable = !rules_[r].is_whole && !(*rulebook_)[r].is_pooled();
     set_price(r, rules_[r].price);
 }
 

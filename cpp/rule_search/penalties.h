@@ -24,26 +24,24 @@ public:
     // The same for one rule.
     double of(std::size_t rule, Grouping const& grouping, Move const& move) const {
         OfRule const& own = rules_[rule];
-        if (own.is_whole)
-            return own.for_each_fault * own.weights.back() *
-                   double(grouping.counted_change(rule, move));
-        if (grouping.stays_in_pool(rule, move)) return 0;
-        return in_group(rule, grouping, grouping.exchange(move.from, move.u, move.v)) +
-               in_group(rule, grouping, grouping.exchange(move.to, move.v, move.u));
+        if (own.is_separable)
+            return in_group(rule, grouping, grouping.exchange(move.from, move.u, move.v)) +
+                   in_group(rule, grouping, grouping.exchange(move.to, move.v, move.u));
+        if (!own.is_whole) return in_pools(rule, grouping, move);
+        return own.for_each_fault * own.weights.back() *
+               double(grouping.counted_change(rule, move));
     }
 
     // Whether a move's penalty under that rule is always the sum of its parts in the two groups.
-    bool is_separable(std::size_t rule) const {
-        return !is_whole(rule) && !(*rulebook_)[rule].is_pooled();
-    }
+    bool is_separable(std::size_t rule) const { return rules_[rule].is_separable; }
 
-    // The part that falls in one group, for a rule that is not taken as a whole.
+    // One of those parts. The exchange is as the rule sees it.
     double in_group(std::size_t rule, Grouping const& grouping, Exchange const& exchange) const {
         if (!grouping.covers(rule, exchange.group)) return 0;
         OfRule const& own = rules_[rule];
-        return own.for_each_fault * (*rulebook_)[rule].weighted_change(
-                                        grouping.seen_by(rule, exchange), grouping.loads(rule),
-                                        grouping.labels(), own.weights.data());
+        return own.for_each_fault *
+               (*rulebook_)[rule].weighted_change(exchange, grouping.loads(rule), grouping.labels(),
+                                                  own.weights.data());
     }
 
     // The penalty of all that the grouping breaks.
@@ -67,10 +65,12 @@ private:
     struct OfRule {
         std::vector<float> weights;
         bool is_whole = false;
+        bool is_separable = true;
         double price = 1;
         double for_each_fault = 1;  // the price, over what a typical move changes
     };
 
+    double in_pools(std::size_t rule, Grouping const& grouping, Move const& move) const;
     float& weight(Constraint constraint);
 
     Rulebook const* rulebook_;

@@ -68,6 +68,12 @@ std::vector<int> const& Grouping::pool_members(std::size_t rule, int g,
     return gathered;
 }
 
+Cost Grouping::pooled_change(std::size_t rule, Move const& move) const {
+    if (stays_in_pool(rule, move)) return 0;
+    return change(rule, exchange(move.from, move.u, move.v)) +
+           change(rule, exchange(move.to, move.v, move.u));
+}
+
 Costs Grouping::change(Move const& move) const {
     Costs costs{};
     for_changes(move, [&](Tier tier, Cost more) { costs[tier] += more; });
@@ -97,9 +103,21 @@ void Grouping::update_rules(Move const& move) {
     Exchange const joining = exchange(move.to, move.v, move.u);
     breaks_any_ = false;
     for (std::size_t r = 0; r < rulebook_->size(); ++r) {
-        if (!stays_in_pool(r, move)) update_rule(r, seen_by(r, leaving), seen_by(r, joining));
+        if ((*rulebook_)[r].is_pooled())
+            update_pooled_rule(r, move);
+        else
+            update_rule(r, leaving, joining);
         breaks_any_ |= breaks(r);
     }
+}
+
+void Grouping::update_pooled_rule(std::size_t r, Move const& move) {
+    if (stays_in_pool(r, move)) return;
+    Exchange const leaving = seen_by(r, exchange(move.from, move.u, move.v));
+    Exchange const joining = seen_by(r, exchange(move.to, move.v, move.u));
+    update_rule(r, leaving, joining);
+    pool_sizes_[r][leaving.group] = leaving.new_size;
+    pool_sizes_[r][joining.group] = joining.new_size;
 }
 
 void Grouping::update_rule(std::size_t r, Exchange const& leaving, Exchange const& joining) {
@@ -108,10 +126,6 @@ void Grouping::update_rule(std::size_t r, Exchange const& leaving, Exchange cons
     sums_[r] += record(r, leaving);
     sums_[r] += record(r, joining);
     costs_[rule.tier()] += rule.counted(sums_[r]);
-    if (rule.is_pooled()) {
-        pool_sizes_[r][leaving.group] = leaving.new_size;
-        pool_sizes_[r][joining.group] = joining.new_size;
-    }
     if (!rule.traits().needs_loads) return;
     rule.memberships().for_changes(leaving.out, leaving.in, [&](int tally, Load more) {
         loads_[r].add(tally, leaving.group, more);

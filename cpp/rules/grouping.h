@@ -102,15 +102,14 @@ public:
 
     // What one rule's cost would gain, before its weight and before anything is forgiven.
     Cost change(std::size_t rule, Move const& move) const {
-        if (stays_in_pool(rule, move)) return 0;
-        return change(rule, exchange(move.from, move.u, move.v)) +
-               change(rule, exchange(move.to, move.v, move.u));
+        if ((*rulebook_)[rule].is_pooled()) return pooled_change(rule, move);
+        return change_as_seen(rule, exchange(move.from, move.u, move.v)) +
+               change_as_seen(rule, exchange(move.to, move.v, move.u));
     }
 
     // The part of that which falls in one group, unless the move `stays_in_pool`.
     Cost change(std::size_t rule, Exchange const& exchange) const {
-        if (!covers(rule, exchange.group)) return 0;
-        return rulebook_->rules()[rule]->change(seen_by(rule, exchange), loads_[rule], labels_);
+        return change_as_seen(rule, seen_by(rule, exchange));
     }
 
     Costs change(Move const& move) const;
@@ -128,6 +127,15 @@ public:
     }
 
 private:
+    Cost change_as_seen(std::size_t rule, Exchange const& exchange) const {
+        if (!covers(rule, exchange.group)) return 0;
+        return rulebook_->rules()[rule]->change(exchange, loads_[rule], labels_);
+    }
+
+    // The code for pools is kept out of line, so that the loops over the rules stay small.
+    Cost pooled_change(std::size_t rule, Move const& move) const;
+    void update_pooled_rule(std::size_t rule, Move const& move);
+
     Cost record(std::size_t rule, Exchange const& exchange);
     void count_pool_sizes();
     void update_rules(Move const& move);

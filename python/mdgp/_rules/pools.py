@@ -76,7 +76,7 @@ class Pools:
     @classmethod
     def of(cls, rule: Rule, sizes: Sizes, bounds_unlabelled: bool = True) -> "Pools":
         bases = np.array(sizes.bases)
-        listed_names = sizes.listed_names or sizes.titles
+        listed_names = _listed_names(sizes)
         across = getattr(rule, "across", None)
         if across is None:
             return cls(rule, np.arange(len(bases)), sizes.titles, listed_names, bases, False)
@@ -230,6 +230,13 @@ class Pools:
         return self.clause(clause)
 
 
+def _listed_names(sizes: Sizes) -> tuple[str, ...]:
+    """Of the groups as the user listed them, before copies and sections repeated them."""
+    if not sizes.origins:
+        return sizes.titles
+    return sizes.listed_names or tuple(str(g + 1) for g in range(max(sizes.origins) + 1))
+
+
 def _labels_of_groups(
     rule: Rule, across: str | Sequence[str], sizes: Sizes
 ) -> tuple[list[str], Ints]:
@@ -247,7 +254,7 @@ def _labels_of_groups(
             raise _no_such_column(rule, across, sizes)
         across = across.split(",")
     labels, codes = levels_of(across, [""])
-    m, listed_groups = len(sizes.lower), max(sizes.bases) + 1
+    m, listed_groups = len(sizes.lower), len(_listed_names(sizes))
     if len(codes) == m:
         return labels, codes
     if len(codes) == listed_groups:
@@ -255,7 +262,7 @@ def _labels_of_groups(
     raise InputError(
         f"{rule} has {counted(len(codes), 'label')} in {option('across')} for "
         f"{counted(listed_groups, 'group')}; give one for each group: "
-        f"{listed(sizes.listed_names or sizes.titles)}"
+        f"{listed(_listed_names(sizes))}"
     )
 
 
@@ -266,5 +273,5 @@ def _no_such_column(rule: Rule, title: str, sizes: Sizes) -> InputError:
         return InputError(f"{problem}the table of groups has no such column{hint}")
     return InputError(
         f"{problem}there is no table of groups with such a column; give one, or give a label for "
-        f"each group: {listed(sizes.listed_names or sizes.titles)}"
+        f"each group: {listed(_listed_names(sizes))}"
     )

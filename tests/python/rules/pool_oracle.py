@@ -10,7 +10,7 @@ import numpy as np
 import mdgp
 
 KINDS = ("apart", "capacity", "quota", "bounded", "spread", "equal")
-LAYOUTS = ("plain", "sections", "leave_out")
+LAYOUTS = ("plain", "sections", "leave_out", "optional")
 # The tiers of the wishes, the weightiest first. A case has at most one wish in each.
 TIER_OF = {"apart": 1, "capacity": 2, "quota": 2, "bounded": 3, "spread": 4, "equal": 5}
 
@@ -22,6 +22,7 @@ class PooledCase:
         upper = np.triu(random.integers(0, 20, (n, n)), 1)
         self.matrix = (upper + upper.T).astype(float)
         self.rules, self.costs = [], []
+        self.is_exact = True  # Among optional groups, equal totals are only aimed at.
         self._lay_out()
         self._add_other_rules()
         for kind in kinds or random.choice(KINDS, random.integers(1, 4), replace=False):
@@ -155,6 +156,7 @@ class PooledCase:
 
     def _equal(self, labels, is_hard):
         amounts = self.random.integers(1, 9, self.n)
+        self.is_exact = not any(self.is_optional[pool].all() for pool in self._pools(labels))
 
         def cost(rows):
             """The sum of squares, less that of the most even whole numbers."""

@@ -161,3 +161,122 @@ def test_every_round_keeps_a_pooled_rule():
         half = each.labels // 2
         assert half[0] != half[1] != half[4]
         assert half[2] != half[3]
+
+
+def pooled_rules(n, m):
+    """Hard rules that a random grouping breaks, over two halves and over pairs of groups."""
+    halves, pairs = [2 * g // m for g in range(m)], [g // 2 for g in range(m)]
+    return [
+        Apart(sets=[[u, u + 1] for u in range(0, 40, 2)], across=halves),
+        Spread([u % 3 for u in range(n)], across=pairs, hard=True),
+        Total([u % 7 for u in range(n)], across=halves, hard=True),
+    ]
+
+
+def check_halves(own, labels, m):
+    half = labels * 2 // m
+    assert (half[:40:2] != half[1:40:2]).all()
+    assert np.ptp(np.bincount(half, np.arange(len(labels)) % 7)) <= 1
+    assert all(each["met"] for each in mdgp.report(own, labels).to_dict()["rules"])
+
+
+@pytest.mark.parametrize(
+    ("n", "m", "objective"),
+    [
+        (60, 6, "dispersion"),
+        (60, 6, "variance"),
+        (60, 30, "diversity"),
+        (3200, 160, "diversity"),
+        (3200, 160, "variance"),
+    ],
+)
+def test_pooled_rules_hold_under_any_objective_and_in_a_long_table(n, m, objective):
+    points = np.random.default_rng(1).normal(size=(n, 3))
+    keywords = {"groups": m, "objective": objective}
+    own = mdgp.Problem.from_features(points, rules=pooled_rules(n, m), **keywords)
+    result = mdgp.solve(own, seed=1, effort=0.3)
+    check_halves(own, result.labels, m)
+    if objective != "dispersion":
+        free = mdgp.solve(mdgp.Problem.from_features(points, **keywords), seed=1, effort=0.3)
+        assert result.objective > 0.93 * free.objective
+
+
+@pytest.mark.parametrize("n", [120, 1200])
+def test_pooled_rules_hold_in_a_graph(n):
+    ring = np.roll(np.eye(n), 1, axis=1) + np.roll(np.eye(n), 7, axis=1)
+    own = mdgp.Problem(ring + ring.T, groups=4, rules=pooled_rules(n, 4))
+    check_halves(own, mdgp.solve(own, seed=1, effort=0.3).labels, 4)
+
+
+def test_the_best_swaps_keep_a_pooled_rule():
+    own = problem(Spread([0, 1] * 6, across=HALVES, hard=True))
+    labels = np.arange(12) // 3
+    for u in range(12):
+        others = [v for v in range(12) if v // 3 != u // 3]
+        harmless = {v for v in others if v // 6 == u // 6 or v % 2 == u % 2}
+        assert set(mdgp.best_swaps(own, labels, u)[: len(harmless)]) == harmless
+
+
+def test_a_proof_covers_pooled_rules():
+    pytest.importorskip("ortools")
+    own = problem(Apart(sets=[[u, u + 1] for u in range(0, 16, 2)], across=HALVES), n=16)
+    result = mdgp.solve(own, seed=1, prove=True)
+    assert result.stop_reason == "optimal"
+    assert (result.labels[::2] // 2 != result.labels[1::2] // 2).all()
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        Capacity(["a", "a", None, 2], at_most=5),
+        Capacity("supervisor", at_most={"Kim": 3}),
+        Total("cost", at_most={"Kim": 3.5}, across="supervisor"),
+        Apart("club", across=HALVES),
+    ],
+)
+def test_a_saved_job_keeps_a_pooled_rule(rule, tmp_path):
+    job = mdgp.Job(groups=4, rules=[rule])
+    job.save(tmp_path / "job.json")
+    assert mdgp.Job.load(tmp_path / "job.json") == job
+
+
+PROJECTS = {
+    "name": ["Solar", "Wind", "Maps", "Bees"],
+    "supervisor": ["Kim", "Kim", "Lee", "-"],
+    "max_size": [3, 3, 6, 4],
+    "copies": [2, 1, 1, 2],
+    "optional": [True] * 4,
+}
+
+
+def test_a_column_of_the_groups_table_pools_all_copies():
+    own = problem(Capacity("Supervisor", at_least=[7, 0], at_most={"Lee": 1}), groups=PROJECTS)
+    names = Counter(own.group_names[g].split()[0] for g in mdgp.solve(own, seed=1).labels)
+    assert names["Solar"] + names["Wind"] >= 7
+    assert names["Maps"] <= 1
+
+
+def test_a_bound_for_a_listed_group_holds_in_each_copy_that_runs():
+    rule = Quota([0, 1] * 6, levels=[1], at_least=[3, 0, 0, 2], at_most=[3, 0, 0, 2], hard=True)
+    own = problem(rule, groups=PROJECTS)
+    labels = mdgp.solve(own, seed=1).labels
+    wanted = {"Solar": 3, "Wind": 0, "Maps": 0, "Bees": 2}
+    for g in set(labels):
+        assert (labels[1::2] == g).sum() == wanted[own.group_names[g].split()[0]]
+
+
+@pytest.mark.parametrize(
+    ("most", "expected"), [([1, 2], [1, 2, 1, 2]), ([1, 2, 3, 0], [1, 2, 3, 0])]
+)
+def test_bounds_in_sections_are_for_the_listed_groups_or_for_all(most, expected):
+    rules = mdgp.Within([0] * 6 + [1] * 6), Quota([0, 1] * 6, levels=[1], at_most=most, hard=True)
+    labels = mdgp.solve(problem(*rules, groups=2), seed=1).labels
+    assert np.bincount(labels[1::2], minlength=4).tolist() == expected
+
+
+def test_a_capacity_that_optional_groups_cannot_fill_has_a_remedy_that_works():
+    sizes = {"groups": 4, "sizes": [4] * 4, "optional": True}
+    with pytest.raises(mdgp.InfeasibleError, match=r"add up to 12; raise at_most to 8"):
+        problem(Capacity(HALVES, at_most=7), **sizes)
+    labels = mdgp.solve(problem(Capacity(HALVES, at_most=8), **sizes), seed=1).labels
+    assert sorted(heads(labels, HALVES).values()) == [4, 8]

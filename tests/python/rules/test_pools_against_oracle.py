@@ -11,16 +11,30 @@ from mdgp._proof.wishes import settle_wishes
 from pool_oracle import KINDS, LAYOUTS, PooledCase
 
 
+def check_claims_nothing(case, **search):
+    best = case.best()
+    try:
+        result = mdgp.solve(case.problem(), seed=1, **search)
+    except mdgp.InfeasibleError as error:
+        if not best[0] and "no way" not in str(error):
+            raise
+        return
+    assert case.rank_of(result.labels)[0] == 0
+    assert result.stop_reason != "optimal"
+    assert result.bound is None or result.bound >= -best[-1]
+
+
 def check(case, **search):
     best = case.best()
-    if best[0]:
+    if not case.is_exact:
+        check_claims_nothing(case, **search)
+    elif best[0]:
         with pytest.raises(mdgp.InfeasibleError):
             mdgp.solve(case.problem(), seed=1, **search)
-        return None
-    result = mdgp.solve(case.problem(), seed=1, **search)
-    assert case.rank_of(result.labels) == best
-    assert result.objective == -best[-1]
-    return result
+    else:
+        result = mdgp.solve(case.problem(), seed=1, **search)
+        assert case.rank_of(result.labels) == best
+        assert result.objective == -best[-1]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -56,7 +70,7 @@ def test_proofs_lead_from_a_poor_grouping_to_the_best(seed):
     pytest.importorskip("ortools")
     case = PooledCase(300 + seed)
     ranks, best = case.ranks(case.rows), case.best()
-    if best[0]:
+    if best[0] or not case.is_exact:
         return
     problem, allowed = case.problem(), ranks[:, 0] == 0
     assert mdgp.bound(problem) >= -ranks[allowed, -1].min()
@@ -70,3 +84,13 @@ def test_proofs_lead_from_a_poor_grouping_to_the_best(seed):
     prove_by_partition(ledger, Clock.of(None))
     assert ledger.is_proved
     assert case.rank_of(spec.from_core(ledger.labels)) == best
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_equal_totals_among_optional_groups_lead_to_no_false_claim(seed):
+    pytest.importorskip("ortools")
+    case = PooledCase(400 + seed, ["equal"], "optional", n=7)
+    check(case, prove=True, effort=1)
+    ranks = case.ranks(case.rows)
+    if (is_allowed := ranks[:, 0] == 0).any():
+        assert mdgp.bound(case.problem()) >= -ranks[is_allowed, -1].min()
