@@ -67,6 +67,11 @@ class Rulebook:
         return all(term.is_exact for term in self.terms)
 
     @property
+    def are_hard_rules_exact(self) -> bool:
+        """Whether their clauses rule out no grouping that meets them."""
+        return all(term.is_exact for term, clause in self.owned if term and clause.tier == "hard")
+
+    @property
     def warnings(self) -> list[str]:
         found = [warning for term in self.terms for warning in term.warnings]
         if any(term.rule.priority is not None or term.rule.weight != 1 for term in self.terms):

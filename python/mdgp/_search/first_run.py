@@ -63,6 +63,8 @@ def first_run(
     run = search.run(clock.limit(part), effort, start, gives_up if shares_time else None)
     if run.history():
         return run
+    # Where the clauses only come near to a hard rule, their failure proves nothing.
+    can_prove = spec.rules is None or spec.rules.are_hard_rules_exact
     if run.stop_reason().name != "interrupted" and (insists or _can_ask(search)):
         from mdgp._proof.clash import meet_hard_rules  # few searches come to this
 
@@ -72,16 +74,18 @@ def first_run(
                 own, work = _solver_budget(search, clock, effort, insists)
                 start = meet_hard_rules(scope, search.seed, own, work)
         except InfeasibleError as error:
-            raise InfeasibleError(
-                f"{error}{way_out(spec, spec.from_core(run.nearest()))}"
-            ) from None
+            if can_prove:
+                raise InfeasibleError(
+                    f"{error}{way_out(spec, spec.from_core(run.nearest()))}"
+                ) from None
         search.count_solver(has_found=start is not None)
         if start is not None or (
             shares_time and clock.left() and run.stop_reason().name == "time_limit"
         ):
             run = search.run(clock.limit(part), effort, start)
     if not run.history():
-        raise no_grouping(
-            spec, spec.from_core(run.nearest()), run.stop_reason().name, search.effort
-        )
+        reason = run.stop_reason().name
+        if reason == "optimal" and not can_prove:
+            reason = "effort"
+        raise no_grouping(spec, spec.from_core(run.nearest()), reason, search.effort)
     return run
