@@ -13,7 +13,7 @@ from mdgp._settings.format import dumped
 from mdgp._settings.rows import with_rows
 from mdgp._work.commands import settings_name, stem_of
 from mdgp._work.draft import Draft
-from mdgp._work.run import as_result, series_kind
+from mdgp._work.run import as_results, series_kind
 from mdgp._writing import formats
 from mdgp._writing.grouped import Grouped
 from mdgp._writing.platforms import PLATFORMS, Export
@@ -28,12 +28,12 @@ class Download:
 
 def _series(draft: Draft) -> Series:
     groupings = draft.settings["groupings"]
-    if not (groupings and all(map(draft.fits, groupings))):
+    if not (groupings and draft.all_fit(groupings)):
         raise mdgp.InputError(
             "some rows have no group, or the groups are not those of your wishes; regroup first"
         )
     kind = (series_kind(draft.settings) or "round") if len(groupings) > 1 else None
-    return Series(draft.problem, [as_result(draft, each) for each in groupings], kind)
+    return Series(draft.problem, as_results(draft, groupings), kind)
 
 
 def _table(draft: Draft, suffix: str) -> Download:

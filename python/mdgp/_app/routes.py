@@ -95,15 +95,8 @@ class _Api:
 
     def swaps(self, body: bytes, name: str) -> Json:
         asked = _Asked(self._desk, body)
-        line, groupings = (
-            whole_number("line", asked.fields.get("line"), 0),
-            asked.work.settings["groupings"],
-        )
-        return (
-            views.swaps(asked.draft, groupings[asked.round], line)
-            if asked.round < len(groupings)
-            else {"swaps": []}
-        )
+        line = whole_number("line", asked.fields.get("line"), 0)
+        return views.swaps(asked.draft, asked.round, line)
 
     def start(self, body: bytes, name: str) -> Json:
         asked = _Asked(self._desk, body)

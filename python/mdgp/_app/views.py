@@ -10,13 +10,14 @@ import numpy as np
 import mdgp
 from mdgp._app.offers import offers
 from mdgp._job.stored import StoredRule, rule_from
+from mdgp._problem.attendance import book_of_round, spec_among, spec_with_absent
 from mdgp._report.series import Series
 from mdgp._rules.roster import Roster
 from mdgp._settings.format import Settings, blank
 from mdgp._settings.rows import layout_of, whole_table
 from mdgp._tables.reading import Reading
-from mdgp._work.draft import Draft, Grouping, for_reading
-from mdgp._work.run import as_result, series_kind
+from mdgp._work.draft import Draft, for_reading
+from mdgp._work.run import as_results, series_kind
 
 REFUSALS = (mdgp.InputError, mdgp.InfeasibleError)
 _MOST_COLUMNS_SHOWN, _LONGEST_CELL, _MOST_SWAPS = 80, 120, 4
@@ -92,6 +93,7 @@ def table_view(draft: Draft, table: str, known: object) -> Json:
 def _plan(draft: Draft) -> Json:
     problem = draft.problem
     spec, told = problem._spec, {*draft.reading.warnings, *draft.reading.notes}
+    lines = np.array(draft.reading.lines)
     wished = (spec.rules and spec.rules.seating.even) or spec.sizes
     return {
         "names": problem.group_names,
@@ -99,14 +101,16 @@ def _plan(draft: Draft) -> Json:
         "optional": int(wished.is_optional.sum()),
         "most": wished.upper,
         "spares": max(0, problem.n - sum(wished.upper)),
+        "absent": [lines[~draft.attending(k)].tolist() for k in range(draft.job.rounds)],
         "doubts": draft.doubts(),
         "warnings": [text for text in spec.warnings if text not in told],
         "notes": [text for text in spec.notes if text not in told],
     }
 
 
-def _report(draft: Draft, labels: list[str]) -> Json:
-    found = mdgp.report(draft.problem, labels).to_dict()
+def _report(draft: Draft, labels: list[str], k: int) -> Json:
+    problem = mdgp.Problem._of(spec_with_absent(draft.problem._spec, draft.attending(k)))
+    found = mdgp.report(problem, labels).to_dict()
     lines = draft.reading.lines
     rules = [
         each
@@ -137,20 +141,25 @@ def groups_view(draft: Draft, k: int) -> Json:
     except REFUSALS as error:
         return found | {"refusal": str(error)}
     groupings = draft.settings["groupings"]
-    found["is_unfit"] = k < len(groupings) and not draft.fits(groupings[k])
+    found["is_unfit"] = k < len(groupings) and not draft.fits(groupings[k], k)
     if k < len(groupings) and not found["is_unfit"]:
         with suppress(mdgp.InputError):  # everyone has been made a spare
-            found["report"] = _report(draft, draft.named_labels(groupings[k])) | {
+            found["report"] = _report(draft, draft.named_labels(groupings[k], k), k) | {
                 "names": draft.names_for(groupings[k])
             }
-        if len(groupings) > 1 and all(map(draft.fits, groupings)):
-            results = [as_result(draft, each) for each in groupings]
-            found["lead"] = Series(draft.problem, results, series_kind(draft.settings)).lead()
+        if len(groupings) > 1 and draft.all_fit(groupings):
+            series = Series(
+                draft.problem, as_results(draft, groupings), series_kind(draft.settings)
+            )
+            found["lead"] = series.lead()
+            found["revisits"] = series.notes()
     return found
 
 
 def clash(draft: Draft) -> Json:
     """Of hard rules that only a search can find out. It ends at its first grouping."""
+    if draft.settings.get("absent"):  # Rules that clash among all may hold among those who attend.
+        return {}
     try:
         mdgp.solve(draft.problem, time_limit=_SECONDS_FOR_CLASH, seed=0, callback=lambda _: True)
     except REFUSALS as error:
@@ -158,19 +167,34 @@ def clash(draft: Draft) -> Json:
     return {}
 
 
-def swaps(draft: Draft, grouping: Grouping, line: int) -> Json:
-    """Each with the report that it would give."""
-    held = set(grouping["locked"]).union(*(g["members"] for g in grouping["groups"] if g["locked"]))
-    if line not in draft.elements or line in held or not draft.fits(grouping):
+def _partners(draft: Draft, labels: list[str], u: int, k: int) -> list[int]:
+    """Among those who attend, from the best swap to the worst."""
+    spec, attending = draft.problem._spec, draft.attending(k)
+    if attending.all():
+        return mdgp.best_swaps(draft.problem, labels, u)
+    if not attending[u]:
+        return []
+    elements: list[int] = np.flatnonzero(attending).tolist()
+    among = spec_among(spec, attending, book_of_round(spec.with_rulebook(), attending))
+    own = [labels[v] for v in elements]
+    return [elements[v] for v in mdgp.best_swaps(mdgp.Problem._of(among), own, elements.index(u))]
+
+
+def swaps(draft: Draft, k: int, line: int) -> Json:
+    """In the kth grouping. Each comes with the report that it would give."""
+    if k >= len(draft.settings["groupings"]):
         return {"swaps": []}
-    u, lines, labels = draft.elements[line], draft.reading.lines, draft.named_labels(grouping)
-    now, found = _report(draft, labels), []
-    for v in [v for v in mdgp.best_swaps(draft.problem, labels, u) if lines[v] not in held][
-        :_MOST_SWAPS
-    ]:
+    grouping = draft.settings["groupings"][k]
+    held = set(grouping["locked"]).union(*(g["members"] for g in grouping["groups"] if g["locked"]))
+    if line not in draft.elements or line in held or not draft.fits(grouping, k):
+        return {"swaps": []}
+    u, lines, labels = draft.elements[line], draft.reading.lines, draft.named_labels(grouping, k)
+    free = [v for v in _partners(draft, labels, u, k) if lines[v] not in held]
+    now, found = _report(draft, labels, k), []
+    for v in free[:_MOST_SWAPS]:
         swapped = labels.copy()
         swapped[u], swapped[v] = labels[v], labels[u]
-        then = _report(draft, swapped)
+        then = _report(draft, swapped, k)
         rules = [
             {"rule": a["rule"], "change": b["count"] - a["count"]}
             for a, b in zip(now["rules"], then["rules"], strict=True)

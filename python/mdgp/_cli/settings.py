@@ -12,7 +12,7 @@ from mdgp._settings.format import loaded
 from mdgp._settings.rows import carried_over
 from mdgp._tables.grid.files import LoadedFile
 from mdgp._work.draft import Draft
-from mdgp._work.run import as_result, regrouped, series_kind
+from mdgp._work.run import as_results, regrouped, series_kind
 
 _FOR_THE_SEARCH = ("time_limit", "effort", "seed", "threads", "progress")
 _BESIDE = {"table", "settings", "regroup", "json", "out", "report", "overwrite", "export", "course"}
@@ -45,15 +45,15 @@ def found(draft: Draft, args: argparse.Namespace) -> Series:
     saved = {
         k: v for k, v in settings["search"].items() if not (k == "effort" and "time_limit" in given)
     }
-    if is_fresh or not all(map(draft.fits, groupings)):
+    if is_fresh or not draft.all_fit(groupings):
         groupings = regrouped(draft, saved | given, keeps=not is_fresh)
     else:
         output.tell(
             "note", ["these are the saved groups; --regroup searches again, and keeps the locks"]
         )
-    if not all(map(draft.fits, groupings)):  # only Ctrl-C leaves one so
+    if not draft.all_fit(groupings):  # only Ctrl-C leaves one so
         raise KeyboardInterrupt
-    results = [as_result(draft, each) for each in groupings]
+    results = as_results(draft, groupings)
     for result in results:
         for each in report(draft.problem, result).to_dict()["unmet"]:
             kind = "warning" if each["hard"] else "note"

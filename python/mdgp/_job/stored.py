@@ -40,7 +40,7 @@ def _packed(value: Any) -> Any:
 
 def _unpacked(value: Any) -> Any:
     if isinstance(value, list):
-        return tuple(map(_unpacked, value))
+        return list(map(_unpacked, value))
     if not isinstance(value, dict):
         return value
     try:
@@ -103,7 +103,7 @@ def rule_from(stored: StoredRule, mark: Callable[[int], int] = int) -> Rule:
         keywords["sets"] = [[OnLine(mark(line)) for line in keywords.pop("lines")]]
     elif "data" in keywords:
         keywords["by"] = keywords.pop("data")
-    elif isinstance(by := keywords.get("by"), tuple) and len(by) == 1:
+    elif isinstance(by := keywords.get("by"), list) and len(by) == 1:
         keywords["by"] = by[0]
     try:
         return kind(**keywords)

@@ -42,6 +42,8 @@ def freeze(value: Any) -> Any:
         return FrozenDict((freeze(key), freeze(item)) for key, item in value.items())
     if isinstance(value, Set) and not isinstance(value, KeysView):
         return tuple(sorted(map(freeze, value), key=repr))
+    if isinstance(value, tuple) and not hasattr(value, "_fields"):
+        return type(value)(map(freeze, value))  # A rule may mark a tuple by a class of its own.
     if isinstance(value, Labelled) or is_list(value):
         return tuple(map(freeze, frozen("a list", value)))
     return value

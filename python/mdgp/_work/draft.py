@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 import mdgp
-from mdgp._arrays import LEFT_OUT, Labels, groups_of
+from mdgp._arrays import LEFT_OUT, Labels, Mask, groups_of
 from mdgp._errors import InputError
 from mdgp._job.job import Job
 from mdgp._job.lines import references
@@ -16,6 +16,7 @@ from mdgp._options import RULE_TITLES
 from mdgp._rules.group_names import Exactly
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
+from mdgp._search.absences import who_is_present
 from mdgp._settings.format import Settings, blank
 from mdgp._tables.grid.files import LoadedFile
 from mdgp._tables.reading import Reading
@@ -99,7 +100,7 @@ class Draft:
 
     def title_of(self, rule: dict[str, Any]) -> str:
         """For one about rows that were picked."""
-        names = self._roster.names(np.array(self.present(rule["lines"]), int), 4)
+        names = self._roster.names(np.array(self.elements_on(rule["lines"]), int), 4)
         return RULE_TITLES[rule["kind"]] + f": {names}" * bool(names)
 
     def doubts(self) -> list[str]:
@@ -107,7 +108,11 @@ class Draft:
         idle = [
             self.title_of(rule) if "lines" in rule else RULE_TITLES[rule["kind"]]
             for rule in self.settings["rules"]
-            if (len(self.present(rule["lines"])) < 2 if "lines" in rule else not is_complete(rule))
+            if (
+                len(self.elements_on(rule["lines"])) < 2
+                if "lines" in rule
+                else not is_complete(rule)
+            )
         ]
         gone = [
             group["name"]
@@ -123,7 +128,7 @@ class Draft:
             for name in dict.fromkeys(gone)
         ]
 
-    def present(self, lines: list[int]) -> list[int]:
+    def elements_on(self, lines: list[int]) -> list[int]:
         return [self.elements[line] for line in lines if line in self.elements]
 
     def names_for(self, grouping: Grouping) -> list[str | None]:
@@ -145,28 +150,43 @@ class Draft:
         for group, name in groups:
             own = [line for line in group["members"] if group["locked"] or line in locked]
             if name:
-                pins |= dict.fromkeys(self.present(own), Exactly(name))
+                pins |= dict.fromkeys(self.elements_on(own), Exactly(name))
         return pins
 
-    def labels(self, grouping: Grouping) -> Labels:
-        """By the grouping's own order of groups."""
+    @cached_property
+    def _attendance(self) -> Mask:
+        return who_is_present(self.job.absent, self.job.rounds, self._roster)
+
+    def attending(self, k: int) -> Mask:
+        """Who is in the kth grouping. There may be more of those than rounds are wanted now."""
+        if k < len(self._attendance):
+            own: Mask = self._attendance[k]
+            return own
+        return np.ones(self.reading.rows, bool)
+
+    def labels(self, grouping: Grouping, k: int) -> Labels:
+        """For it as the kth grouping, by its own order of groups."""
         labels = np.full(self.reading.rows, UNPLACED)
         if "leave_out" in self.settings["sizes"]:
-            labels[self.present(grouping["spares"])] = LEFT_OUT
+            labels[self.elements_on(grouping["spares"])] = LEFT_OUT
         for g, group in enumerate(grouping["groups"]):
-            labels[self.present(group["members"])] = g
+            labels[self.elements_on(group["members"])] = g
+        labels[~self.attending(k)] = LEFT_OUT
         return labels
 
-    def named_labels(self, grouping: Grouping) -> list[str]:
+    def named_labels(self, grouping: Grouping, k: int) -> list[str]:
         """Blank for those who have no group, or one that is gone."""
         names = [name or "" for name in self.names_for(grouping)] + ["", ""]
-        return [names[g] for g in self.labels(grouping).tolist()]
+        return [names[g] for g in self.labels(grouping, k).tolist()]
 
-    def fits(self, grouping: Grouping) -> bool:
-        """Whether it has the problem's groups, and all of its rows."""
+    def fits(self, grouping: Grouping, k: int) -> bool:
+        """Whether it has the problem's groups, and all rows that attend."""
         names, wanted = set(self.names_for(grouping)), set(self.problem.group_names)
         has_groups = names <= wanted if self.is_open else names == wanted
-        return has_groups and UNPLACED not in self.labels(grouping)
+        return has_groups and UNPLACED not in self.labels(grouping, k)
+
+    def all_fit(self, groupings: list[Grouping]) -> bool:
+        return all(self.fits(each, k) for k, each in enumerate(groupings))
 
     def grouping_of(self, result: mdgp.Result, before: Grouping | None) -> Grouping:
         """With the locks of the one before, as far as their groups are still there."""
@@ -180,12 +200,15 @@ class Draft:
             {name for group, name in kept if group["locked"]},
             {line for group, _ in kept for line in group["members"]},
         )
+        is_spare = result.labels == LEFT_OUT
+        if result._attendance:
+            is_spare &= result._attendance.present
         members = groups_of(result.labels, len(result.group_names))
         return {
             "groups": [
                 {"name": name, "members": lines[own].tolist(), "locked": name in closed}
                 for name, own in zip(result.group_names, members, strict=True)
             ],
-            "spares": lines[result.labels == LEFT_OUT].tolist(),
+            "spares": lines[is_spare].tolist(),
             "locked": [line for line in (before["locked"] if before else []) if line in held],
         }

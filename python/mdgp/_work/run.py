@@ -1,12 +1,18 @@
 """From settings to groupings: new ones, or the saved ones as far as they can be kept."""
 
+from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 import mdgp
 from mdgp._arrays import LEFT_OUT
+from mdgp._problem.attendance import Attendance
+from mdgp._rules.group_names import Exactly
+from mdgp._rules.rule import Rule
+from mdgp._search.visits import Visits
 from mdgp._settings.format import Settings
 from mdgp._work.draft import Draft, Grouping
 
@@ -24,17 +30,17 @@ def has_locks(grouping: Grouping) -> bool:
     return bool(grouping["locked"]) or any(group["locked"] for group in grouping["groups"])
 
 
-def as_result(draft: Draft, grouping: Grouping) -> mdgp.Result:
-    """For one that fits the draft. No search is behind it."""
+def as_result(draft: Draft, grouping: Grouping, k: int = 0) -> mdgp.Result:
+    """For one that fits the draft as its kth. No search is behind it."""
     problem = draft.problem
     names = problem.group_names
     if draft.is_open:
         names = tuple(filter(None, draft.names_for(grouping)))
     numbers = {name: g for g, name in enumerate(names)}
-    labels = np.array([numbers.get(name, LEFT_OUT) for name in draft.named_labels(grouping)])
-    return mdgp.Result(
+    labels = np.array([numbers.get(name, LEFT_OUT) for name in draft.named_labels(grouping, k)])
+    result = mdgp.Result(
         labels=labels,
-        objective=mdgp.evaluate(problem, labels),
+        objective=0.0,
         group_names=names,
         seed=draft.settings["search"].get("seed", 0),
         method="auto",
@@ -45,7 +51,53 @@ def as_result(draft: Draft, grouping: Grouping) -> mdgp.Result:
         stop_reason="saved",
         notes=problem._spec.warnings + problem._spec.notes,
         warnings=problem._spec.warnings,
+        _attendance=None if draft.job.absent is None else Attendance(draft.attending(k)),
     )
+    return replace(result, objective=mdgp.evaluate(problem, result))
+
+
+def as_results(draft: Draft, groupings: list[Grouping]) -> list[mdgp.Result]:
+    """Rounds have the notes on those who get the same group again."""
+    results = [as_result(draft, each, k) for k, each in enumerate(groupings)]
+    if series_kind(draft.settings) != "round":
+        return results
+    notes = _visits(draft).notes([each.labels for each in results], draft.job.new_groups)
+    return [replace(each, notes=each.notes + own) for each, own in zip(results, notes, strict=True)]
+
+
+def _visits(draft: Draft) -> Visits:
+    book = draft.problem._spec.with_rulebook().rules
+    assert book is not None
+    return Visits(book)
+
+
+def _against_revisits(draft: Draft, others: list[list[str]]) -> list[Rule]:
+    """`new_groups` for one round, given everyone's groups in the others. It outranks all wishes."""
+    visits, names = _visits(draft), draft.problem.group_names
+    base_of = dict(zip(names, visits.bases.tolist(), strict=True))
+    copies: dict[int, list[str]] = defaultdict(list)
+    for name, base in base_of.items():
+        copies[base].append(Exactly(name))
+    barred = []
+    for home, *had in zip(visits.homes.tolist(), *others, strict=True):
+        bases = {base_of[name] for name in had if name} - {home}
+        barred.append([name for base in sorted(bases) for name in copies[base]])
+    if not any(barred):
+        return []
+    highest = max((rule.priority or 0 for rule in draft.job.rules), default=0)
+    return [mdgp.Forbid(barred, hard=False, priority=highest + 1)]
+
+
+def _against_other_rounds(draft: Draft, groupings: list[Grouping], k: int) -> list[Rule]:
+    others = {r: each for r, each in enumerate(groupings) if r != k}
+    rules: list[Rule] = []
+    for r, each in others.items():
+        rules.append(mdgp.Avoid([g if g >= 0 else None for g in draft.labels(each, r).tolist()]))
+    if draft.job.new_groups:
+        rules += _against_revisits(
+            draft, [draft.named_labels(each, r) for r, each in others.items()]
+        )
+    return rules
 
 
 def _one(
@@ -60,17 +112,21 @@ def _one(
     before = groupings[k] if k < len(groupings) else None
     rules = draft.locks_in(before)
     if keeps and before:
-        rules.append(mdgp.Stay(draft.named_labels(before)))
+        rules.append(mdgp.Stay(draft.named_labels(before, k)))
     if series_kind(draft.settings) == "round":
-        others = (draft.labels(each) for each in groupings if each is not before)
-        rules += [mdgp.Avoid([g if g >= 0 else None for g in each.tolist()]) for each in others]
+        rules += _against_other_rounds(draft, groupings, k)
 
     def take(result: mdgp.Result) -> None:
         groupings[k : k + 1] = [draft.grouping_of(result, before)]
         if on_best:
             on_best(groupings)
 
-    result = mdgp.solve(draft.problem_with(rules), callback=on_best and take, **search)
+    problem, attending = draft.problem_with(rules), draft.attending(k)
+    if attending.all():
+        result = mdgp.solve(problem, callback=on_best and take, **search)
+    else:
+        missed = [None if attends else 1 for attends in attending]
+        [result] = mdgp.solve_rounds(problem, 1, absent=missed, **search)
     take(result)
     return result.stop_reason != "interrupted"
 

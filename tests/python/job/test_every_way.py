@@ -37,6 +37,9 @@ NEEDS = {
     "--groups Art,Bio,Chess --forbid 'not with' --rate Art,Bio,Chess=2": Job(
         groups=NAMES, rules=[mdgp.Forbid("not with"), mdgp.Rate(NAMES, at_least=2)]
     ),
+    "--groups 3 --avoid 'week 1,week 2'": Job(
+        groups=3, rules=[mdgp.Avoid("week 1"), mdgp.Avoid("week 2")]
+    ),
     "--rate Art,Bio,Chess": Job(rules=[mdgp.Rate(NAMES)]),
     "--prefer first,second --min-size 3 --max-size 3 --copies 2": Job(
         min_size=3, max_size=3, copies=2, rules=[CHOICES]
@@ -160,6 +163,60 @@ def test_any_number_of_groups_is_searched_shown_and_saved(app, capsys):
     Path("job.json").write_bytes(app.send("/api/download", asked | {"kind": "settings"})[2])
     groups = [row["group"] for row in downloaded(app, asked)]
     assert groups_by_command(capsys, "--settings=job.json") == groups and len(set(groups)) == 2
+
+
+ROUNDS = Job(groups=NAMES, rounds=3, new_groups=True, absent="misses", seed=1, effort=0.02)
+
+
+def rounds_in(rows):
+    """Each person's groups, once it is checked that the absent have none and nobody repeats one."""
+    found = {row["name"]: [row[f"round_{r}"] for r in (1, 2, 3)] for row in rows}
+    missed = {(name, r) for name, own in found.items() for r, g in enumerate(own, 1) if not g}
+    assert missed == {("Ben", 2), ("Fay", 1), ("Fay", 3)}
+    assert all(own.count(group) <= 1 for own in found.values() for group in NAMES)
+    return found
+
+
+def rounds_by_command(*flags):
+    assert call("group", "people.csv", *flags, "--out=out.csv") == 0
+    return rounds_in(csv.DictReader(Path("out.csv").read_text("utf-8-sig").splitlines()))
+
+
+def test_rounds_with_absences_are_the_same_in_each_way(app):
+    asked = opened(app, ROUNDS)
+    search(app, asked)
+    found = rounds_in(downloaded(app, asked))
+    code, reports = app.ask("code", asked), []
+    assert found == rounds_by_command(*shlex.split(code["flags"])[3:-2])
+    assert found == rounds_by_command("--settings=job.json")
+    Path("job.json").write_bytes(app.send("/api/download", asked | {"kind": "settings"})[2])
+    assert found == rounds_by_command("--settings=job.json")
+
+    exec(code["python"], {"print": reports.append})
+    for r, report in enumerate(reports):
+        view = app.ask("view", asked | {"round": r})
+        assert view["report"]["objective"] == pytest.approx(report.to_dict()["objective"])
+        assert "misses" not in view["report"]["balance"] and view["revisits"] == []
+    assert view["plan"]["absent"] == [[7], [3], [7]]
+    swaps = app.ask("swaps", asked | {"round": 1, "line": 10})["swaps"]
+    assert swaps and not {3, 10} & {each["line"] for each in swaps}
+
+
+def test_regrouping_rounds_keeps_locks_absences_and_new_groups(app):
+    asked = opened(app, ROUNDS)
+    before = search(app, asked)
+    before[1]["groups"][0]["locked"] = True
+    asked["work"]["settings"]["search"]["seed"] = 2
+    assert search(app, asked)[1]["groups"][0] == before[1]["groups"][0]
+    rounds_in(downloaded(app, asked))
+
+    asked["work"]["settings"]["groupings"][2] = asked["work"]["settings"]["groupings"][0]
+    assert "the same group again" in app.ask("view", asked)["revisits"][0]
+
+
+def test_a_round_that_does_not_exist_is_refused_in_the_plan(app):
+    asked = opened(app, ROUNDS.replace(rounds=2))
+    assert "Fay" in app.ask("view", asked)["refusal"]
 
 
 def test_the_page_is_offered_every_keyword_of_every_rule():

@@ -39,6 +39,8 @@ KEYWORDS = [
     {"groups": 3, "rules": [mdgp.Total([1.5, np.nan, *range(9)], at_most=[20, 20, 30.5])]},
     {"groups": 3, "rules": [mdgp.Quota([1, 2] * 5 + [1], levels=[2], at_least=1, hard=True)]},
     {"groups": 3, "rules": [mdgp.Overlap([{"x", "y"}] * 11), mdgp.Overlap("Free", busy=True)]},
+    {"groups": 3, "rules": [mdgp.Avoid(["Side", "Old team"]), mdgp.Avoid([LABELS] * 11)]},
+    {"groups": 3, "rules": [mdgp.Spread(list(zip(LABELS, "xyxyxyxyxyx", strict=True)))]},
     {"groups": 2, "rules": [mdgp.Stay("Old team", moves=0), mdgp.Spread("Side", weight=2)]},
 ]
 

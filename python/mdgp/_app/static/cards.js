@@ -5,7 +5,7 @@
 import { button } from "./controls.js";
 import { focus, h, remembering } from "./dom.js";
 import { choose, move, SPARES, titleOf, toggleGroupLock, toggleLock, UNPLACED } from "./moves.js";
-import { grouping, nameOf, settings, state } from "./store.js";
+import { grouping, groupings, nameOf, settings, state } from "./store.js";
 import { figure } from "./words.js";
 
 const DRAGGED = "application/x-mdgp-line";
@@ -17,9 +17,13 @@ const byName = new Intl.Collator(undefined, { numeric: true });
 /** @type {(lines: number[]) => number[]} */
 const inOrder = (lines) => lines.sort((a, b) => byName.compare(nameOf(a), nameOf(b)));
 
+/** @type {(own: Grouping) => number[]} */
+export const absentFrom = (own) => state.view.plan?.absent[groupings().indexOf(own)] ?? [];
+
 /** Those that are on show. @type {(own: Grouping) => Card[]} */
 export function cardsOf(own) {
   const waiting = new Set(state.table?.lines), hasSpares = Boolean(settings().sizes.leave_out);
+  for (const line of absentFrom(own)) waiting.delete(line);
   const seated = (/** @type {number[]} */ lines) =>
     inOrder(lines.filter((line) => waiting.delete(line)));
   const cards = own.groups.map((group, place) => ({ place, lines: seated(group.members) }));

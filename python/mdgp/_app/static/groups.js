@@ -3,14 +3,24 @@
 /** @import { Child, Described } from "./dom.js" */
 /** @import { Grouping, Table } from "./types.js" */
 import { balancePanel } from "./balance.js";
-import { board, cardsOf } from "./cards.js";
+import { absentFrom, board, cardsOf } from "./cards.js";
 import { button, field, notice, rowPicker, select, step } from "./controls.js";
 import { focus, h } from "./dom.js";
 import { choose, unlockAll, UNPLACED } from "./moves.js";
 import { LABELS } from "./options.js";
 import { personPanel } from "./person.js";
 import { startSearch, stopSearch } from "./search.js";
-import { change, grouping, groupings, put, refresh, settings, show, state } from "./store.js";
+import {
+  change,
+  grouping,
+  groupings,
+  nameOf,
+  put,
+  refresh,
+  settings,
+  show,
+  state,
+} from "./store.js";
 
 /** @type {[string, string][]} */
 const EFFORTS = [["", "Quick"], ["10", "Thorough"], ["100", "Very thorough"]];
@@ -102,7 +112,10 @@ function standing(own) {
 export function groupsStep(table) {
   const own = grouping(), count = groupings().length, { report, lead } = state.view;
   const panel = count > 1 && { role: "tabpanel", "aria-labelledby": `tab-${state.round}` };
-  const chosen = state.chosen !== null && table.lines.includes(state.chosen) ? state.chosen : null;
+  const absent = own ? absentFrom(own) : [];
+  const isShown = (/** @type {number} */ line) =>
+    table.lines.includes(line) && !absent.includes(line);
+  const chosen = state.chosen !== null && isShown(state.chosen) ? state.chosen : null;
   return step(
     3,
     "The groups",
@@ -114,6 +127,8 @@ export function groupsStep(table) {
     standing(own),
     h("div.stack", {}, state.view.plan?.doubts.map((text) => notice("warning", text))),
     count > 1 && [tabs(count), h("p.quiet", {}, lead)],
+    h("div.stack", {}, state.view.revisits?.map((text) => notice("info", text))),
+    absent.length > 0 && h("p.quiet", {}, `Absent: ${absent.map(nameOf).join(", ")}.`),
     own && h(
       "div.board",
       { id: "board", key: "board", "aria-busy": Boolean(state.search), ...panel },

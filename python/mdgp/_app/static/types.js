@@ -90,6 +90,7 @@
  * @property {number[]} most
  * @property {number} optional How many of the groups may stay empty.
  * @property {number} spares
+ * @property {number[][]} absent The lines that miss each round.
  * @property {string[]} doubts
  * @property {string[]} warnings
  * @property {string[]} notes
@@ -125,6 +126,7 @@
  * @property {string} [refusal]
  * @property {Report} [report]
  * @property {string} [lead]
+ * @property {string[]} [revisits] Notes on those who get the same group again.
  * @property {boolean} [is_unfit]
  * @property {(boolean | null)[]} [hard] For each rule that can be built, whether it is hard.
  *
