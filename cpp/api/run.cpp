@@ -1,5 +1,6 @@
 #include "api/run.h"
 
+#include "objectives/trade.h"
 #include "runtime/thread.h"
 
 namespace mdgp {
@@ -21,10 +22,7 @@ Run::Run(Problem problem, Options options, RunSettings const& settings)
       options_(std::move(options)),
       budget_(settings.limits),
       incumbent_(
-          budget_,
-          [this](Labels const& labels) {
-              return options_.draft ? Score{0} : problem_.score(labels);
-          },
+          budget_, options_.draft ? [](Labels const&) { return Score{0}; } : scorer_of(problem_),
           settings.target,
           [this, pause = settings.pause_at_best](Best const& best) {
               return !pause || announce(best);

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "api/traded_search.h"
 #include "enumeration/exhaustive.h"
 #include "memetic/memetic_search.h"
 #include "tpsdp/tpsdp.h"
@@ -52,6 +53,8 @@ void search(Problem const& problem, Options const& options, Context const& conte
                                        Context const& own) {
             solve(block, {Algorithm::automatic, options.params, start}, own);
         };
+        if (has_trade(problem))
+            return traded_search(problem, options.params, options.initial, solver, context);
         return memetic_search(problem, options.params, options.initial, solver, context);
     }
     Labels const start =

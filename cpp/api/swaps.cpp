@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "rules/grouping.h"
+#include "objectives/trade.h"
 
 namespace mdgp {
 
@@ -10,6 +10,8 @@ std::vector<int> ranked_partners(Problem const& problem, Labels const& labels, i
     Units const units(problem, nullptr);
     Rulebook const rulebook(units);
     Grouping const grouping(rulebook, units.contracted(labels));
+    Trade const trade(units);
+    Grouping const wishes = trade.grouping_of(labels);
     Groups const groups = groups_of(labels, units.m());
     // `variance` is the average diversity of squared distances.
     Elements elements = problem.elements;
@@ -33,8 +35,10 @@ std::vector<int> ranked_partners(Problem const& problem, Labels const& labels, i
     std::vector<std::tuple<Costs, double, int>> ranked;
     for (int v = 0; v < problem.sizes.n(); ++v) {
         Move const move = grouping.swap_of(units.of(element), units.of(v));
-        if (units.weight(move.u) == 1 && units.weight(move.v) == 1 && grouping.possible(move))
-            ranked.emplace_back(grouping.change(move), -gain(element, v) - gain(v, element), v);
+        if (units.weight(move.u) > 1 || units.weight(move.v) > 1 || !grouping.possible(move))
+            continue;
+        double const loss = trade.change(wishes, move) - gain(element, v) - gain(v, element);
+        ranked.emplace_back(grouping.change(move), loss, v);
     }
     std::sort(ranked.begin(), ranked.end());
     std::vector<int> partners;

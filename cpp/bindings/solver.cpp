@@ -1,9 +1,11 @@
+#include "api/chance.h"
 #include "api/probe.h"
 #include "api/run.h"
 #include "api/swaps.h"
 #include "bindings/arrays.h"
 #include "bindings/gil.h"
 #include "kernels/dispatch.h"
+#include "objectives/trade.h"
 #include "schedule/repeats.h"
 
 namespace mdgp {
@@ -97,12 +99,27 @@ void bind_series(py::module_& module) {
         "features"_a, "matrix"_a.noconvert(), "first"_a, "last"_a);
 }
 
+void bind_trade(py::module_& module) {
+    py::class_<Chance>(module, "Chance")
+        .def_readonly("imbalance", &Chance::imbalance)
+        .def_readonly("shortfalls", &Chance::shortfalls);
+    module.def("chance_in", &chance_in, "problem"_a, py::call_guard<WithoutGil>());
+    module.def(
+        "charge",
+        [](Problem const& problem, Array<std::int32_t> const& labels) {
+            Trade const trade(Units(problem, nullptr));
+            return trade.charge(trade.grouping_of(as_vector(labels)));
+        },
+        "problem"_a, "labels"_a);
+}
+
 }  // namespace
 
 void bind_solver(py::module_& module) {
     bind_params(module);
     bind_settings(module);
     bind_series(module);
+    bind_trade(module);
 
     module.def(
         "nearest_to_hard_rules",

@@ -6,7 +6,7 @@
 
 #include "enumeration/enumeration.h"
 #include "enumeration/tie_draw.h"
-#include "rules/grouping.h"
+#include "objectives/trade.h"
 
 namespace mdgp {
 namespace {
@@ -59,6 +59,20 @@ void by_any_standard(Enumeration const& all, Problem const& problem,
     Rulebook const rulebook(units);
     // One grouping follows them all, since each differs little from the one before.
     Grouping grouping(rulebook, Labels(units.count()));
+    std::optional<Trade> trade;
+    std::optional<Grouping> wishes;
+    if (has_trade(problem)) {
+        trade.emplace(units);
+        wishes.emplace(trade->rulebook(), grouping.labels());
+    }
+    auto const score_of = [&](Labels const& labels) {
+        Score score = problem.score(labels);
+        if (trade) {
+            wishes->move_to(grouping.labels());
+            score.charge = trade->charge(*wishes);
+        }
+        return score;
+    };
     auto const consider = [&](Labels const& labels, double) {
         Labels const of_units = units.contracted(labels);
         for (int a = 0; a < int(labels.size()); ++a)
@@ -67,7 +81,7 @@ void by_any_standard(Enumeration const& all, Problem const& problem,
         grouping.move_to(of_units);
         Costs const& costs = grouping.costs();
         if (draw.labels().empty() || costs <= draw.costs())
-            draw.consider(labels, {costs, problem.score(labels)});
+            draw.consider(labels, {costs, score_of(labels)});
         return meter.spend(1000);
     };
     if (initial) {

@@ -35,6 +35,11 @@ private:
     // Positive if better, and zero for a tie.
     int compared_with_best(Standing const& other) const {
         if (other.costs != best_.costs) return other.costs < best_.costs ? 1 : -1;
+        if (other.score.charge != best_.score.charge) {
+            double const lead = other.score.net() - best_.score.net();
+            double const size = std::abs(best_.score.value) + best_.score.charge;
+            if (std::abs(lead) > tolerance_ * size) return lead > 0 ? 1 : -1;
+        }
         int const by_value = compared(other.score.value, best_.score.value);
         return by_value != 0 ? by_value : compared(other.score.tie_break, best_.score.tie_break);
     }

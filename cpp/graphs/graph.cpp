@@ -41,6 +41,7 @@ public:
     }
 
     std::int64_t entries() const { return rows_.entries(); }
+    double scale() const { return scales_[0]; }
 
     template <class Visit>
     void for_edges(int u, Visit visit) const {

@@ -36,6 +36,9 @@ public:
     int degree(int u) const { return int(starts_[u + 1] - starts_[u]); }
     int neighbour(int u, int k) const { return targets_[starts_[u] + k]; }
 
+    // What the matrix's entries are multiplied by. Only the finest graph knows it.
+    double scale() const { return scale_; }
+
     // Each edge counts at both of its ends.
     std::int64_t entries() const { return starts_.back(); }
     // The work of looking at every node and edge once.
@@ -65,6 +68,7 @@ private:
     std::vector<std::int64_t> starts_;
     std::vector<int> targets_;
     std::vector<double> weights_;
+    double scale_ = 1;
 };
 
 }  // namespace mdgp

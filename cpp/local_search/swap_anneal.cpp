@@ -4,6 +4,7 @@
 #include "local_search/metropolis.h"
 #include "local_search/move_scheduler.h"
 #include "local_search/thermostat.h"
+#include "local_search/trade_moves.h"
 #include "rule_search/subset_sum.h"
 
 namespace mdgp {
@@ -79,7 +80,8 @@ public:
           typical_(scales.typical),
           metropolis_(std::move(solution), space, scales.typical),
           thermostat_(rates_for(swaps, space.units), heat, scales.guess),
-          scheduler_(greed_for(space.units)) {
+          scheduler_(greed_for(space.units)),
+          trade_moves_(space) {
         // Helping moves start with a small share, which the scheduler raises where they succeed.
         constexpr double helping_share = 0.05, few_share = 0.1;
         if (swaps == Swaps::listed) {
@@ -96,6 +98,12 @@ public:
         if (space.has_inserts)
             add({&SwapAnneal::scan_inserts}, swaps == Swaps::few ? 1 : helping_share);
         if (grouping().breaks_any()) add({&SwapAnneal::mend}, helping_share);
+        if (evaluator().traded_wishes()) {
+            // Only the moves to liked groups favour neither side of the trade, so they get most.
+            constexpr double remedy_share = 0.5, home_share = 2;
+            add({&SwapAnneal::serve_trade}, remedy_share);
+            add({&SwapAnneal::try_homes}, home_share);
+        }
         for (std::size_t r = 0; r < space.rulebook.size() && swaps != Swaps::random; ++r)
             if (space.rulebook[r].traits().equalises) equalising_.push_back(r);
     }
@@ -275,6 +283,14 @@ private:
         return tries / pairs_each_visit;
     }
 
+    double serve_trade(Source&, Random& random) {
+        return trade_moves_.offer_remedies(metropolis_, tolerance(random), random);
+    }
+
+    double try_homes(Source&, Random& random) {
+        return trade_moves_.offer_homes(metropolis_, tolerance(random), random);
+    }
+
     double mend(Source&, Random& random) {
         metropolis_.mend(tolerance(random)[0], random);
         return 1;
@@ -314,6 +330,7 @@ private:
     Thermostat thermostat_;
     std::vector<Source> sources_;
     MoveScheduler scheduler_;
+    TradeMoves trade_moves_;
     RecentMean level_;
     std::vector<int> open_;
     std::vector<std::size_t> equalising_;  // the rules that want equal totals
@@ -332,7 +349,9 @@ std::unique_ptr<Improvement> swap_anneal(SearchSpace const& space, Swaps swaps, 
     return std::make_unique<SwapAnneal>(std::move(*solution), space, swaps, heat, scales, workers);
 }
 
-double swap_sweep_work(SearchSpace const& space, Swaps swaps) {
+namespace {
+
+double work_of_own_swaps(SearchSpace const& space, Swaps swaps) {
     Evaluator::Traits const& traits = space.evaluator->traits();
     double const n = space.units.count();
     if (swaps == Swaps::drawn) return n * double(30 + traits.gain_work);
@@ -341,6 +360,13 @@ double swap_sweep_work(SearchSpace const& space, Swaps swaps) {
         return n * (traits.scans_fast ? 30 + double(traits.move_work) / 4
                                       : n / 2 * double(traits.gain_work));
     return n + double(space.candidates.pairs().size()) / screen_width * double(traits.screen_work);
+}
+
+}  // namespace
+
+double swap_sweep_work(SearchSpace const& space, Swaps swaps) {
+    double const own = work_of_own_swaps(space, swaps);
+    return has_trade(space.units.problem()) ? own + TradeMoves::sweep_work(space) : own;
 }
 
 }  // namespace mdgp

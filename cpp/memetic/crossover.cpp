@@ -26,7 +26,9 @@ struct Donor {
 Labels partition_crossover(Units const& units, Labels const& first, Labels const& second,
                            std::vector<Interval> const& sizes, Random& random) {
     Rules const& rules = units.problem().rules;
-    std::vector<bool> const is_named = named_groups(units.problem());
+    std::vector<bool> is_named = named_groups(units.problem());
+    for (Clause const& clause : rules.traded)
+        if (clause.tells_groups_apart()) is_named.assign(units.m(), true);
     Donor donors[] = {{units, first}, {units, second}};
     Labels offspring(units.count(), nobody);
     std::vector<int> const order = random.permutation(units.m());  // it breaks ties

@@ -25,7 +25,9 @@ bool suits(Facts const& facts) {
     if (facts.has_matrix) return false;
     if (!facts.graph) return lies_in_sparse_columns(*facts.space.units.problem().elements.features);
     // Swaps can only beat the graph anneal where that has to make do with tolls or with sums.
-    return !GraphMethod::suits(facts) || facts.has_binding_rule();
+    // It does not see a trade at all.
+    return !GraphMethod::suits(facts) || facts.has_binding_rule() ||
+           has_trade(facts.space.units.problem());
 }
 
 }  // namespace

@@ -33,8 +33,9 @@ Facts::Facts(SearchSpace& search_space, Individual const& least_costly, Points c
         sizes = {{size_profiles(units, false, 1, context.random)}, has_free_sizes(units.problem())};
         return;
     }
-    if (units.problem().objective == Objective::diversity && can_relax(space))
-        capacities = Capacities::of(space.rulebook);
+    bool const is_plain_sum =
+        units.problem().objective == Objective::diversity && !has_trade(units.problem());
+    if (is_plain_sum && can_relax(space)) capacities = Capacities::of(space.rulebook);
     if (capacities) {
         sizes.families = {{units.sizes(capacities->filled(context.random))}};
     } else {

@@ -35,6 +35,10 @@ struct Score {
     double value;
     double tie_break = 0;  // the diversity, under `dispersion`
     bool estimated = false;
+    double charge = 0;  // for what the traded wishes lack
+
+    // This ranks groupings. Without traded wishes it is the value.
+    double net() const { return value - charge; }
 };
 
 // Renaming the groups changes no bit of it. From features alone, a sum of more than `most_pairs`

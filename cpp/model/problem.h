@@ -37,6 +37,9 @@ inline std::vector<Interval> wished_sizes(Problem const& problem) {
     return bounds;
 }
 
+// Whether some wishes are traded against the objective; see objectives/trade.h.
+inline bool has_trade(Problem const& problem) { return !problem.rules.traded.empty(); }
+
 // Whether a group's members are to be alike in some columns.
 inline bool seeks_likeness(Problem const& problem) {
     return problem.elements.features && problem.elements.features->similar > 0;

@@ -120,8 +120,8 @@ struct Rules {
     double least_distance = -HUGE_VAL;  // nearer pairs are to be kept apart; it needs a matrix
 
     bool empty() const {
-        return unit.empty() && allowance.empty() && clauses.empty() && even_lower.empty() &&
-               !leaves_out && least_distance == -HUGE_VAL;
+        return unit.empty() && allowance.empty() && clauses.empty() && traded.empty() &&
+               even_lower.empty() && !leaves_out && least_distance == -HUGE_VAL;
     }
     int section_of(int g) const { return section.empty() ? 0 : section[g]; }
     bool is_spare(int g) const {
@@ -133,9 +133,9 @@ struct Rules {
     }
     // Whether more than their sizes and being spare does.
     bool tell_groups_apart() const {
-        return !allowance.empty() ||
-               std::any_of(clauses.begin(), clauses.end(),
-                           [](Clause const& clause) { return clause.tells_groups_apart(); });
+        auto const tells = [](Clause const& clause) { return clause.tells_groups_apart(); };
+        return !allowance.empty() || std::any_of(clauses.begin(), clauses.end(), tells) ||
+               std::any_of(traded.begin(), traded.end(), tells);
     }
 };
 

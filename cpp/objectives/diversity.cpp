@@ -49,7 +49,11 @@ public:
                            uncached(state_.move_work()),
                            state_.n() * state_.move_work() / 2,
                            uncached(screen_width * pair_work),
-                           20};
+                           20,
+                           form.scale};
+        // Between groups of one size, an average is searched as a sum.
+        if (units.problem().objective == Objective::average_diversity && !averaged)
+            shared_->traits.scale *= units.problem().sizes.largest();
     }
 
     std::unique_ptr<Evaluator> clone() const override { return std::make_unique<Diversity>(*this); }

@@ -39,6 +39,7 @@ public:
         Work gain_work, move_work, build_work;
         Work screen_work;    // for a run of pairs
         Work distance_work;  // for a row of `row_padding` distances
+        double scale = 1;    // what one unit of the objective adds to the value
     };
 
     virtual ~Evaluator() = default;
@@ -66,6 +67,9 @@ public:
 
     // A group that may suit u better than a random one would, or nobody.
     virtual int likely_group(int /*u*/, Random& /*random*/) const { return nobody; }
+
+    // The grouping as the traded wishes see it, if the value counts any.
+    virtual Grouping const* traded_wishes() const { return nullptr; }
 
     // Offers the swaps of each unit in [from, to) with later units, until one is made.
     virtual Work scan_swaps(Grouping const& grouping, int from, int to, Tolerance tolerance,

@@ -17,6 +17,10 @@ public:
         traits_.build_work = graph.pass_work();
         traits_.screen_work = screen_width * gain_work;
         traits_.distance_work = 20;
+        traits_.scale = graph.scale();
+        // Between groups of one size, an average is searched as a sum.
+        if (units.problem().objective == Objective::average_diversity && !traits_.averaged)
+            traits_.scale *= units.problem().sizes.largest();
     }
 
     std::unique_ptr<Evaluator> clone() const override {

@@ -71,6 +71,7 @@ Points::Points(Units const& units, Checkpoint const& checkpoint) {
     for (std::int64_t k = 0; k < features.sparse.entries(); ++k)
         reach.back() = std::max(reach.back(), std::abs(features.sparse.values[k]));
     double const scale = 8 / *std::max_element(reach.begin(), reach.end());
+    scale_ = scale;
 
     rows_.resize(std::size_t(units.count() + 1) * depth_);
     for (int u = nobody; u < units.count(); ++u) {

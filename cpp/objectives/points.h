@@ -45,6 +45,9 @@ public:
     // The columns, and zeros up to a multiple of four.
     int depth() const { return depth_; }
 
+    // What the features are multiplied by.
+    double scale() const { return scale_; }
+
     // Nobody's row is zeros.
     float const* row(int u) const { return rows_.data() + std::size_t(u + 1) * depth_; }
 
@@ -72,6 +75,7 @@ public:
 
 private:
     int depth_;
+    double scale_ = 1;
     Row<float> rows_;
     std::vector<float> signs_, similar_squares_;
     Memberships levels_;

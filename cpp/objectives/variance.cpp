@@ -56,7 +56,8 @@ public:
                    100 + 2 * gain_work + 3 * depth_,
                    units.count() * join_work_,
                    screen_width * (screens_fast() ? pair_work : gain_work),
-                   10 + 2 * depth_};
+                   10 + 2 * depth_,
+                   points.scale() * points.scale()};
     }
 
     std::unique_ptr<Evaluator> clone() const override { return std::make_unique<Variance>(*this); }

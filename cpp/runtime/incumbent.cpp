@@ -13,8 +13,8 @@ bool Incumbent::beats(Standing const& one, Standing const& other) const {
     };
     // However close two values are, reaching the target tells them apart.
     auto const rank = [&](Score const& score) {
-        return std::tuple(target_ && score.value >= *target_, rounded(score.value),
-                          rounded(score.tie_break));
+        return std::tuple(target_ && score.net() >= *target_, rounded(score.net()),
+                          rounded(score.value), rounded(score.tie_break));
     };
     return one.costs != other.costs ? one.costs < other.costs : rank(one.score) > rank(other.score);
 }
@@ -29,9 +29,10 @@ bool Incumbent::offer(Labels const& labels, std::int64_t turn, Costs const& cost
     Standing const standing{costs, score_(labels)};
     // Wishes come before the objective, so a start that has not tried to meet them does not count.
     bool const on_target =
-        target_ && standing.score.value >= *target_ && (turn > 0 || costs == Costs{});
+        target_ && standing.score.net() >= *target_ && (turn > 0 || costs == Costs{});
+    bool const meets_all = costs == Costs{} && standing.score.charge == 0;
     bool const is_last =
-        on_target || (certifier_ && costs == Costs{} && certifier_(labels, standing.score.value));
+        on_target || (certifier_ && meets_all && certifier_(labels, standing.score.value));
     std::lock_guard const one_at_a_time(offering_);
     if (final_) return is_last;
     if (is_last) budget_.reach(on_target ? StopReason::target : StopReason::optimal);

@@ -12,7 +12,7 @@
 
 namespace mdgp {
 
-// What ranks a solution: first what it leaves unmet, then its score.
+// What ranks a solution: first what it leaves unmet, then its score less its charge.
 struct Standing {
     Costs costs{};
     Score score{};

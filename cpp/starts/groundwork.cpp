@@ -5,6 +5,7 @@
 #include "local_search/repair.h"
 #include "objectives/diversity.h"
 #include "objectives/graph_diversity.h"
+#include "objectives/traded.h"
 #include "objectives/variance.h"
 #include "rule_search/binding.h"
 
@@ -39,7 +40,8 @@ Groundwork::Groundwork(Units const& all_units, std::optional<Labels> const& init
             {},
             Individual::unknown_value},
       is_given(initial.has_value()),
-      is_worth_keeping(is_given || is_long(problem())) {
+      is_worth_keeping(is_given || is_long(problem())),
+      is_refined(is_given && has_trade(problem())) {
     if (!problem().rules.empty()) known.costs = Grouping(rulebook, known.labels).costs();
     if (is_given)
         reporter.report(known.labels, known.costs, 0);
@@ -61,6 +63,15 @@ Graph const* Groundwork::graph() {
 }
 
 std::unique_ptr<Evaluator> Groundwork::new_evaluator() {
+    std::unique_ptr<Evaluator> objective = evaluator_of_objective();
+    if (!has_trade(problem())) return objective;
+    double scale = objective->traits().scale;
+    if (is_long(problem()) && problem().objective != Objective::variance)
+        scale *= squares_each_distance(problem());
+    return traded_evaluator(units, std::move(objective), scale);
+}
+
+std::unique_ptr<Evaluator> Groundwork::evaluator_of_objective() {
     if (is_searched_by_sums(problem()))
         return variance_evaluator(units, *points(), context.kernels);
     if (is_large_graph(problem())) return graph_evaluator(units, *graph());

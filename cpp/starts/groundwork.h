@@ -58,11 +58,12 @@ public:
     Individual known;         // From the rule search on, it has the least costs so far.
     bool const is_given;      // The user chose the first labels.
     bool is_worth_keeping;    // The search should go on from `known`, rather than start afresh.
-    bool is_refined = false;  // A step has served the objective, so a rougher one would do harm.
+    bool is_refined;          // A step has served the objective, so a rougher one would do harm.
     bool is_optimal = false;  // No method need follow.
 
 private:
     std::unique_ptr<Evaluator> new_evaluator();
+    std::unique_ptr<Evaluator> evaluator_of_objective();
 
     std::optional<Points> points_;
     std::optional<Graph> graph_;

@@ -7,6 +7,8 @@ namespace mdgp {
 namespace {
 
 bool applies(Groundwork const& groundwork) {
+    // It would not see a trade, whose two ends have had their matchings.
+    if (has_trade(groundwork.problem())) return false;
     // It looks at every pair, which no other step on a large graph does.
     constexpr double work_each_cell = 250;
     double const n = groundwork.units.count();

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,12 +12,13 @@ from mdgp._machine import require_room_for_matrix
 from mdgp._problem.aims import BY_SUMS, Aims
 from mdgp._problem.features import Features
 from mdgp._problem.sparse import SparseRows
+from mdgp._problem.trade import rated_clauses
 from mdgp._rules.build import build_rulebook
 from mdgp._rules.for_core import CoreGroups, core_problem
 from mdgp._rules.roles import roles_of
 from mdgp._rules.roster import Roster
 from mdgp._rules.rulebook import Rulebook
-from mdgp._rules.term import Ints
+from mdgp._rules.term import Clause, Ints
 from mdgp._size_keywords import SizeKeywords
 from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import Column
@@ -61,6 +63,16 @@ class Spec:
         return bool(self.rules and self.rules.seating.leaves_out)
 
     @property
+    def has_trade(self) -> bool:
+        """Whether some wishes are traded against the objective."""
+        return bool(self.rules and not all(each.is_idle for each in self.rules.traded))
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the core ranks groupings just as the rules do. Only then is its best optimal."""
+        return self.rules is None or self.rules.is_exact
+
+    @property
     def is_reweighted(self) -> bool:
         """Whether the matrix is more than the distances between the features."""
         return self.matrix is not None and self.aims.strata is not None
@@ -97,12 +109,27 @@ class Spec:
         if self.rules is None:
             return _core.Problem(elements, self.sizes.lower, self.sizes.upper, objective, None)
         seating, clauses = self.rules.seating, self.rules.clauses
-        return core_problem(elements, objective, seating, clauses, self.least_distance)
+        return core_problem(
+            elements, objective, seating, clauses, self.least_distance, self._traded
+        )
+
+    @cached_property
+    def _traded(self) -> list[Clause]:
+        if self.rules is None or not self.has_trade:
+            return []
+        return rated_clauses(self.core_elements(), self.core_objective(), self.rules)
+
+    def charge(self, labels: Labels) -> float:
+        """What the traded wishes take off the objective, when groupings are ranked."""
+        if not self.has_trade:
+            return 0.0
+        return _core.charge(self.core(), self.to_core(labels).astype(np.int32))
 
     def work_per_effort(self) -> float:
         """Rules that are hard to meet at all get more, where the problem is small."""
         clauses = self.rules.clauses if self.rules else []
         is_hard = self.leaves_out or any(each.kind in _DEMANDING for each in clauses)
+        is_hard |= self.has_trade  # It takes three searches.
         usual = _core.work_per_effort(self.n)
         return max(usual, min(_MORE_WORK * usual, _MOST_RAISED_WORK)) if is_hard else usual
 

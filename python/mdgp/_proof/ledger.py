@@ -43,9 +43,16 @@ class Ledger:
     def take(self, labels: Labels, value: float) -> bool:
         """If it is better."""
         costs = self._costs_of(labels)
-        if is_better := (*costs.values(), -value) < (*self.costs.values(), -self.value):
+        is_better = self._rank(labels, costs, value) < self._rank(
+            self.labels, self.costs, self.value
+        )
+        if is_better:
             self.labels, self.costs, self.value = labels, costs, value
         return is_better
+
+    def _rank(self, labels: Labels, costs: dict[str, int], value: float) -> tuple[float, ...]:
+        """Less is better."""
+        return *costs.values(), self.spec.charge(self.spec.from_core(labels)) - value, -value
 
     def offer(self, labels: Labels) -> bool:
         value = score(self.spec, self.spec.from_core(labels), exactly=True)[0]

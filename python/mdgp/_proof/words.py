@@ -13,9 +13,11 @@ from mdgp._proof.scope import Scope
 from mdgp._proof.tariff import Tariff
 
 # How the wishes stand in a claim.
-Wishes = Literal["ignored", "met", "fewest", "open"]
+Wishes = Literal["ignored", "met", "fewest", "open", "traded", "best trade"]
 _AMONG = {
-    "ignored": "{}",
+    "ignored": "wishes aside, {}",
+    "traded": "wishes aside, {}; whether there is a better trade with the wishes is not known",
+    "best trade": "no grouping makes a better trade with the wishes; wishes aside, {}",
     "met": "among groupings that meet every wish, {}",
     "fewest": "no grouping meets the wishes better; among those that meet them equally well, {}",
     "open": "among groupings that meet the wishes at least as well, {}; "
@@ -71,7 +73,8 @@ def in_words(
     claim = (
         _on_imbalance(spec, value, bound) if spec.by_sums else _on_value(value, bound, is_estimate)
     )
-    has_wishes = spec.rules and any(clause.tier != "hard" for clause in spec.rules.clauses)
-    claim = _AMONG[wishes].format(claim) if has_wishes else claim
-    is_optimal = bound <= value and not is_estimate and wishes in ("met", "fewest")
-    return f"proved optimal: {claim}" if is_optimal else claim
+    has_tiers = spec.rules and any(clause.tier != "hard" for clause in spec.rules.clauses)
+    if has_tiers or spec.has_trade:
+        claim = _AMONG[wishes].format(claim)
+    is_met = bound <= value and not is_estimate and wishes in ("met", "fewest")
+    return f"proved optimal: {claim}" if is_met or wishes == "best trade" else claim

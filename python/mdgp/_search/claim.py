@@ -9,7 +9,14 @@ from mdgp._search.result import Result
 
 
 def claiming(spec: Spec, result: Result, bound: float, wishes: Wishes | None = None) -> Result:
-    """Without `wishes`, no grouping meets them better."""
+    """Without `wishes`, no grouping meets them better.
+
+    Where a wish is traded, or the core only comes near to a rule, the bound must ignore the wishes.
+    """
+    if spec.has_trade:
+        wishes = "best trade" if result.stop_reason == "optimal" else "traded"
+    elif not spec.is_exact:
+        wishes = "ignored"
     # An estimate above the bound is known to be too high.
     value, is_estimate = min(result.objective, bound), ESTIMATE in result.notes
     claim = in_words(spec, value, bound, wishes or wishes_in(spec, result.labels), is_estimate)

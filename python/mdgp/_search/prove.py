@@ -18,6 +18,7 @@ from mdgp._proof.semidefinite import semidefinite_bounds
 from mdgp._proof.wishes import settle_wishes
 from mdgp._search.claim import claiming
 from mdgp._search.first_run import first_run
+from mdgp._search.objective_bound import bound_without_wishes
 from mdgp._search.result import Result
 from mdgp._search.search import Search
 from mdgp._search.supervise import progress_bar
@@ -41,6 +42,9 @@ class Proof:
             search.spec, run.best().labels.astype(int), run.value(), self._estimated
         )
         self._ledger.on_best = self._announce
+        # No method of proof sees a trade, or more of a rule than the core does.
+        self._is_provable = search.spec.is_exact and not search.spec.has_trade
+        self._bound_alone: float | None = None  # on the objective, whatever becomes of the wishes
 
     def result(self) -> Result:
         ledger, search = self._ledger, self._search
@@ -54,11 +58,30 @@ class Proof:
             reason = str(stop)
         except KeyboardInterrupt:
             reason = "interrupted"
+        if not self._is_provable:
+            return self._without_proof(reason)
         if ledger.bound == math.inf:
             ledger.limit(cheap_bound(ledger.scope(), Clock.of(0)))
         reason = "optimal" if ledger.is_proved and reason != "interrupted" else reason
         result = search.result(ledger.labels, ledger.value, reason, self._estimated)
         return claiming(search.spec, result, ledger.bound, "open" if ledger.open_tier else None)
+
+    def _without_proof(self, reason: str) -> Result:
+        """Only a search that has tried every grouping can have shown one to be the best."""
+        ledger, search = self._ledger, self._search
+        if ledger.is_proved and reason != "interrupted":
+            reason = "optimal"
+        elif reason == "time_limit" and not self._clock.is_timed:
+            reason = "effort"
+        result = search.result(ledger.labels, ledger.value, reason, self._estimated)
+        if self._bound_alone is None:
+            self._bound_objective(Clock.of(0))
+        assert self._bound_alone is not None
+        return claiming(search.spec, result, self._bound_alone)
+
+    def _bound_objective(self, clock: Clock) -> None:
+        spec = self._search.spec
+        self._bound_alone = bound_without_wishes(spec, spec.from_core(self._ledger.labels), clock)
 
     def _announce(self) -> None:
         """A grouping that a method of proof has found."""
@@ -66,7 +89,8 @@ class Proof:
         search.history.append((search.elapsed(), ledger.value))
         if search.tell(ledger.labels, ledger.value):
             raise _Stopped("callback")
-        if search.target is not None and ledger.value >= search.target:
+        charge = search.spec.charge(search.spec.from_core(ledger.labels))
+        if search.target is not None and ledger.value - charge >= search.target:
             raise _Stopped("target")
 
     def _take(self, run: _core.Run) -> None:
@@ -125,6 +149,11 @@ class Proof:
                 self._clock.part(_FOR_WISHES),
                 partial(settle_wishes, ledger, self._polish, search.seed),
             )
+        if not self._is_provable:
+            self._bound_objective(self._clock.part(_FOR_RELAXATION))
+            if self._clock.is_timed and self._given_effort is None:
+                self._search_on(1, None)
+            return
         method = self._exact_method()
         self._step(self._clock.part(_FOR_RELAXATION), partial(self._relax, is_brief=bool(method)))
         # From a better grouping a method can rule out more, and may then end.

@@ -38,6 +38,7 @@ class Result(Labelled):
         statistics: For each method or start step that ran, by its name: its "runs", its "work" in
             the units of `effort`, and its "improvements", the runs that beat the best before.
         bound: No grouping that meets the wishes as well has a greater objective. None if unknown.
+            Where wishes have `priority=0`, it holds whatever becomes of the wishes.
     """
 
     labels: Labels

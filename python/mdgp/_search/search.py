@@ -121,6 +121,8 @@ class Search:
         if spec.sizes.is_open:
             used, labels = np.unique(labels, return_inverse=True)
             names = names[: len(used)]
+        if reason == "optimal" and not spec.is_exact:
+            reason = "effort"  # It has done all it can, but by a count that is only near the rules.
         on_means = [] if reason in _UNFINISHED else notes_on_means(spec, labels, self.effort)
         if reason not in _UNFINISHED:
             on_means += notes_on_weights(spec, labels, self.effort)
@@ -145,7 +147,8 @@ class Search:
             ],
             warnings=list(spec.warnings),
             _problem=spec.identity,
-            bound=value if reason == "optimal" else None,
+            # Beside the best trade, other groupings may well have a greater objective.
+            bound=value if reason == "optimal" and not spec.has_trade else None,
         )
 
 

@@ -60,12 +60,13 @@ def solve(
         time_limit: Wall seconds from this call, set-up included.
         effort: Counted work; 1.0 unless `time_limit` is given. With both, the first to end wins.
             Where the solver finds a better grouping, the search spends it again from there.
-        target: Stop on reaching this value.
+        target: Stop on reaching this value. Where wishes have `priority=0`, it must be reached
+            with what they lack taken off.
         seed: Drawn, and reported in the result, when absent. It also draws the names of groups
             that the problem cannot tell apart, and among groupings that tie.
         threads: By default, the cores that the process may use.
-        initial: Labels to start from. The result is never worse, and keeps their names. With
-            `groups="any"`, the groups that are left are numbered anew.
+        initial: Labels to start from. The result is never worse, wishes included, and keeps their
+            names. With `groups="any"`, the groups that are left are numbered anew.
         params: The thesis's parameters and variants.
         progress: True draws a bar on stderr; a number draws it after that many seconds.
         callback: Called on this thread with each new best. Returning True stops the search.

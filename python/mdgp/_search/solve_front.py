@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -57,6 +58,7 @@ def solve_front(
     They run from the best objective to the greatest `dispersion`, the least distance within any
     group. If the objective is dispersion itself, diversity takes its place. The keywords are
     `solve`'s, for the whole front. If the time is too short for every point, a note says so.
+    Where wishes have `priority=0`, the points are compared by their whole trade.
     """
     allowance = Allowance(time_limit, effort, seed, threads, progress)
     spec = as_problem(problem, sizes)._spec
@@ -68,7 +70,7 @@ def solve_front(
         )
     front = _Front(spec, allowance)
     is_whole = front.seek()
-    points = _undominated(front.points)
+    points = _undominated(front.points, front.worth)
     if not (is_whole or allowance.interrupted):
         points = [replace(each, notes=[*each.notes, CUT_SHORT]) for each in points]
     return allowance.stamped(points)
@@ -109,6 +111,10 @@ class _Front:
             return True
         self._add(replace(widest, objective=score(spec, widest.labels, exactly=True)[0]))
         return False
+
+    def worth(self, point: Result) -> float:
+        """Its objective, less the charge for any traded wishes."""
+        return point.objective - self._spec.charge(point.labels)
 
     def _step_towards(self, widest: Result) -> bool:
         """The ε-constraint method: the best objective among groupings with some dispersion."""
@@ -186,11 +192,11 @@ def _dispersion(result: Result) -> float:
     return result.dispersion
 
 
-def _undominated(points: list[Result]) -> list[Result]:
+def _undominated(points: list[Result], worth: Callable[[Result], float]) -> list[Result]:
     front: list[Result] = []
-    for each in sorted(points, key=lambda each: (-each.objective, -_dispersion(each))):
+    for each in sorted(points, key=lambda each: (-worth(each), -_dispersion(each))):
         if not front or _dispersion(each) >= _just_over(_dispersion(front[-1])):
             # Values that differ by rounding alone are equal, so the wider grouping dominates.
-            ties = bool(front) and math.isclose(each.objective, front[-1].objective, rel_tol=1e-13)
+            ties = bool(front) and math.isclose(worth(each), worth(front[-1]), rel_tol=1e-13)
             front[len(front) - ties :] = [each]
     return front

@@ -1,5 +1,7 @@
 """`best_swaps`: with whom one element might trade places."""
 
+from dataclasses import replace
+
 from numpy.typing import ArrayLike
 
 from mdgp import _core
@@ -14,6 +16,7 @@ def best_swaps(problem: Problem, labels: Result | ArrayLike, element: int) -> li
     """The elements with which this one could trade places, from the best swap to the worst.
 
     Rules count first, in their order, and then the objective; under "dispersion", the diversity.
+    A wish with `priority=0` counts as a part of that.
     Swaps that a hard `Together`, `Pin` or `Within` forbids are not listed. Elements count from 0.
     """
     if not isinstance(problem, Problem):
@@ -26,4 +29,6 @@ def best_swaps(problem: Problem, labels: Result | ArrayLike, element: int) -> li
             f"{shown(list(problem.group_names))}"
         )
     element = whole_number("element", element, 0, spec.n - 1)
+    if spec.has_trade and spec.objective == "dispersion":
+        spec = replace(spec, aims=replace(spec.aims, objective="diversity"))
     return _core.ranked_partners(spec.core(), spec.to_core(numbers).tolist(), element)

@@ -43,7 +43,7 @@ def _by_means_alone(spec: Spec, labels: Labels, effort: float) -> Labels:
 
 def notes_on_means(spec: Spec, labels: Labels, effort: float) -> list[str]:
     """A short search for equal means alone shows whether they have paid, or could be no closer."""
-    if spec.is_one_step:
+    if spec.is_one_step or spec.has_trade:
         return []
     if spec.objective != "kplus" or not spec.aims.is_usual or spec.n > _core.LONG_TABLE:
         return []
