@@ -5,6 +5,7 @@ import numpy as np
 from mdgp._checks import listed
 from mdgp._options import option, wish_option
 from mdgp._rules.catalogue import kind_of
+from mdgp._rules.kinds.prefer import Prefer
 from mdgp._rules.rule import Rule
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Placed, Seating
@@ -59,6 +60,9 @@ def reason_and_remedy(rules: list[Rule]) -> tuple[str, str]:
     is_one = len(rules) == 1
     if all(map(is_traded, rules)):
         reason = f"{names} {'is' if is_one else 'are'} traded against the balance"
+        if any(isinstance(rule, Prefer) for rule in rules):
+            reason += ", but giving everyone one of their choices still comes first"
+            changes = f"more choices for each row, with {changes},"
         return reason, f"{changes} would give the balance more say"
     reason = f"{names} {'comes' if is_one else 'come'} before the balance"
     return reason, f"{changes} would trade {'it' if is_one else 'them'} against the balance"

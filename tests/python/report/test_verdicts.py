@@ -198,3 +198,12 @@ def test_optional_groups_that_do_not_run_are_named():
     summary = mdgp.report(problem, mdgp.solve(problem, seed=1)).to_dict()["summary"]
     assert summary.startswith("4 rows are in 2 groups of 2. Group Chess did not run.")
     assert mdgp.report(problem, [0, 1, 1, -1]).to_dict()["sizes"] == [1, 2, 0]
+
+
+def test_trading_the_choices_brings_the_means_closer_and_ends_the_note():
+    def spread_of_means(**keywords):
+        result, report = joined(weight=10, **keywords)
+        assert any(SKILL in note and "little" in note for note in result.notes) == (not keywords)
+        return np.nanstd(np.array(report.to_dict()["balance"][SKILL]["groups"]["mean"], float))
+
+    assert spread_of_means(priority=0) < 0.95 * spread_of_means()
