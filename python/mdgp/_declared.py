@@ -17,14 +17,15 @@ Lines = Annotated[list[int], "lines"]
 Shares = Annotated[list[float], "shares"]
 Weights = dict[str, float]
 Kinds = dict[str, str | list[Cell]]
-Groups = int | str | list[str] | dict[str, list[Cell]]
+# Any other text would be a path, which a saved file must not be able to have opened.
+Groups = int | Literal["any"] | list[str] | dict[str, list[Cell]]
 Sheet = str | int
-ColumnOrLabels = Annotated[str | list[Cell], "column"]
+ColumnOrLabels = str | list[Cell]
 # A mapping of elements is stored as a list of pairs, since JSON would turn an index into text.
 _Entry = Cell | list[Cell | list[Cell]] | dict[Literal["pairs"], list[list[Cell | list[Cell]]]]
 Pairs = dict[Literal["pairs"], list[list[_Entry]]]
 Data = list[_Entry] | Pairs  # What a rule brings with it in place of a column.
-Absences = Annotated[str | Pairs, "column"]
+Absences = str | Data
 Corrections = Annotated[list[dict[str, Any]], "corrections"]
 
 
@@ -38,7 +39,7 @@ class Declared:
     least: float | None = None  # No number in the value may be less.
     topic: str = ""  # For a job's keyword: which part of the job it belongs to.
     flag: str = ""  # Only where the flag does not carry the keyword's name.
-    qualifies: bool = False  # For a rule's keyword: its own flag applies to the rule before it.
+    qualifies: bool = False  # For a rule's keyword: the rule's own flag cannot say it.
 
 
 def declare(stored: Any, label: str, help: str, *, default: Any = None, **more: Any) -> Any:

@@ -31,6 +31,8 @@ def names_controls() -> bool:
 def _control(keyword: str, value: object) -> str:
     declared = DECLARED.get(keyword)
     label = f"“{declared.label if declared else keyword.replace('_', ' ').capitalize()}”"
+    if keyword == "groups" and isinstance(value, list):
+        label = "“Group names”"
     if value is None or value is True:
         return label
     if isinstance(value, Mapping):

@@ -12,6 +12,8 @@ from mdgp._rules.rule import Rule, SetRule
 
 # The page's control for each declared type. Any other gets a box for a name or a list of labels.
 _CONTROLS = {bool: "tick", int: "count", float: "number", Counts: "numbers", Numbers: "numbers"}
+# The page shows these first. The others follow in the order of the list of rules.
+_MOST_USED = ("Apart", "Together", "Request", "Spread", "NotAlone", "Quota", "Total", "Prefer")
 
 
 def _kinds_of(column: dict[str, Any], rows: int) -> set[str]:
@@ -64,4 +66,6 @@ def _offer(kind: type[Rule], columns: list[dict[str, Any]], rows: int) -> dict[s
 
 def offers(columns: list[dict[str, Any]], rows: int) -> list[dict[str, Any]]:
     """For the columns of a `Reading`."""
-    return [_offer(kind, columns, rows) for kind in KINDS]
+    found = {kind.__name__: _offer(kind, columns, rows) for kind in KINDS}
+    first = [found.pop(name) for name in _MOST_USED]
+    return [*first, *found.values()]

@@ -19,6 +19,8 @@ def _type(stored: Any) -> str:
         return _type(parts[0])
     if origin in (Union, UnionType):
         return " | ".join(dict.fromkeys(map(_type, parts)))
+    if origin is Literal:
+        return json.dumps(parts[0])
     if origin is list:
         return f"Array<{_type(parts[0])}>"
     if origin is dict and get_origin(parts[0]) is Literal:

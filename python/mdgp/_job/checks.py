@@ -16,6 +16,7 @@ from mdgp._problem.route import aims_of, choices_of
 from mdgp._rules.group_table import group_columns
 from mdgp._rules.rule import checked_rules
 from mdgp._search.settings import checked_seed
+from mdgp._search.solve_rounds import MAX_ROUNDS
 from mdgp._size_keywords import ANY
 
 
@@ -37,6 +38,8 @@ def _settled(name: str, value: Any) -> Any:
         return DEFAULTS[name]
     if name == "groups":
         return _groups(value)
+    if name == "rounds":
+        return whole_number(name, freeze(value), 1, MAX_ROUNDS)
     if name == "seed":
         return checked_seed(freeze(value))
     declared, value = DECLARED[name], freeze(value)

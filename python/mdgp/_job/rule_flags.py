@@ -18,11 +18,13 @@ from mdgp._tables.layout.table import Table
 Word = tuple[str, str | None]  # A flag's name, and its text unless it is a switch.
 
 _FLAGS = {flag.name: (kind, flag) for kind in KINDS for flag in kind._FLAGS}
+# A message may propose any keyword that takes a value, so each has a flag. That includes those
+# which a rule's own flag can say, such as its bounds.
 _QUALIFIERS = {
     name: declared
     for kind in KINDS
     for name, declared in keywords_of(kind).items()
-    if declared.qualifies
+    if declared.stored is not bool
 }
 
 
@@ -42,21 +44,24 @@ class _AddRule(argparse.Action):
 
 class _Qualify(argparse.Action):
     def __call__(self, parser: Any, args: Any, text: Any, flag: str | None = None) -> None:
-        name, declared = self.const, _QUALIFIERS[self.const]
-        try:
-            value = text_for(declared.stored).read(text)
-        except (ValueError, argparse.ArgumentTypeError):
-            hint = "; a column's weight is --weights" if name == "weight" and "=" in text else ""
+        name = self.const
+        if name == "weight" and "=" in text:
             raise argparse.ArgumentError(
-                self, f"{text!r} is not like {self.metavar}{hint}"
-            ) from None
-        rule = _rule_before(self, args)
-        if name not in _qualifiers_of(_FLAGS[rule.flag][0]):
-            able = [each for each, (kind, _) in _FLAGS.items() if name in _qualifiers_of(kind)]
-            raise argparse.ArgumentError(
-                self, f"it does not go with --{rule.flag}; put it after --{' or --'.join(able)}"
+                self, f"it is for a rule; for columns, use --weights {text}"
             )
-        _qualify(self, rule, name, value)
+        rule = _rule_before(self, args)
+        declared = keywords_of(_FLAGS[rule.flag][0]).get(name)
+        if declared is None:
+            raise argparse.ArgumentError(
+                self, f"it does not go with --{rule.flag}; put it after one of {_flags_with(name)}"
+            )
+        try:
+            rule.keywords[name] = text_for(declared.stored).read(text)
+        except argparse.ArgumentTypeError as error:
+            raise argparse.ArgumentError(self, str(error)) from None
+        except ValueError:
+            wanted = "a number" if declared.stored is float else "a whole number"
+            raise argparse.ArgumentError(self, f"{text!r} is not {wanted}") from None
 
 
 class _SetHardness(argparse.Action):
@@ -64,13 +69,15 @@ class _SetHardness(argparse.Action):
 
     def __call__(self, parser: Any, args: Any, text: Any, flag: str | None = None) -> None:
         if text is None:
-            _qualify(self, _rule_before(self, args), "hard", self.dest == "hard")
+            _rule_before(self, args).keywords["hard"] = self.dest == "hard"
         else:
             setattr(args, self.dest, [*(getattr(args, self.dest) or []), *items_of(text)])
 
 
-def _qualifiers_of(kind: type[Rule]) -> list[str]:
-    return [name for name, declared in keywords_of(kind).items() if declared.qualifies]
+def _flags_with(keyword: str) -> str:
+    return ", ".join(
+        f"--{name}" for name, (kind, _) in _FLAGS.items() if keyword in keywords_of(kind)
+    )
 
 
 def _rule_before(action: argparse.Action, args: argparse.Namespace) -> GivenRule:
@@ -82,17 +89,8 @@ def _rule_before(action: argparse.Action, args: argparse.Namespace) -> GivenRule
     return rule
 
 
-def _qualify(action: argparse.Action, rule: GivenRule, name: str, value: Any) -> None:
-    if rule.keywords.setdefault(name, value) != value:
-        raise argparse.ArgumentError(
-            action, f"{name} was given twice for --{rule.flag} {rule.text}; keep one"
-        )
-
-
 def _placeholder(stored: Any) -> str:
-    if stored is int:
-        return "N"
-    return "NUMBER" if stored is float else "COLUMN|A,B"
+    return {list[str]: "A,B", str | list[str]: "COLUMN|A,B"}.get(stored, "N")
 
 
 def add_rule_flags(parser: argparse.ArgumentParser) -> None:
@@ -119,7 +117,7 @@ def add_rule_flags(parser: argparse.ArgumentParser) -> None:
             dest="rules",
             const=name,
             metavar=_placeholder(declared.stored),
-            help=declared.help,
+            help=declared.help if declared.qualifies else f"for {_flags_with(name)}",
         )
     for name, purpose in (
         ("hard", "make it hard; or all rules of a kind, such as request"),
@@ -161,9 +159,9 @@ def words_for(rule: Rule) -> list[Word]:
     fitting = [flag for flag in kind._FLAGS if flag.implied.items() <= keywords.items()]
     flag = max(fitting, key=lambda each: len(each.implied))
     words: list[Word] = [(flag.name, flag.write({"by": rule.by} | keywords))]
-    for name in _qualifiers_of(kind):
-        if name in keywords:
-            texts = text_for(_QUALIFIERS[name].stored).write(keywords[name])
+    for name, declared in keywords_of(kind).items():
+        if declared.qualifies and name in keywords:
+            texts = text_for(declared.stored).write(keywords[name])
             words += [(name.replace("_", "-"), text) for text in texts]
     if "hard" in keywords:
         words.append(("hard" if rule.hard else "wish", None))

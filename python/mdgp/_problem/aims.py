@@ -5,10 +5,11 @@ from typing import Any
 
 from mdgp._checks import is_list, one_of, whole_number
 from mdgp._errors import InputError
+from mdgp._job_options import DECLARED
 from mdgp._options import option, switch
 from mdgp._rules.kinds.spread import Spread
 
-OBJECTIVES = ("diversity", "average-diversity", "variance", "kplus", "dispersion")
+OBJECTIVES = tuple(DECLARED["objective"].choices)
 BY_SUMS = ("variance", "kplus")
 MOST_MOMENTS = 8
 

@@ -41,12 +41,16 @@ class Problem:
         rules: Such as `Apart` and `Request`; see the guide.
         strata: A label for each element. Groups are alike within each stratum too.
         groups: How many groups, or their names. Alone, it makes sizes as even as possible.
-            "any" lets the search choose how many, for distances of both signs.
+            "any" lets the search choose how many, for distances of both signs. A table has a row
+            for each group: its name, any of `min_size`, `max_size`, `optional` and `copies`, and
+            other columns for a rule's `across`.
         size: Instead of `groups`: as few groups as hold at most this many each.
         sizes: Instead of `groups`: the exact size of each group.
         shares: Instead of `groups`: sizes in this ratio, as nearly as the hard rules allow.
         min_size, max_size: With `groups`: bounds on the sizes, as a number or one for each group.
             Without: as many groups as hold `min_size` each, or else as few as hold `max_size`.
+        optional: A group is either empty or within its bounds. One value, or one for each group.
+        copies: How many times a named group may run. One number, or one for each group.
         leave_out: The sizes may add up to less than n, and the rest get the label −1. Those are
             the "outliers", or "any" whose absence makes the groups most alike.
 

@@ -181,7 +181,7 @@ def _goes_by_position(settings: Settings) -> bool:
     """A job from Python may give a label for each row, or name rows by their index."""
     has_labels = isinstance(settings["aims"].get("strata"), list)
     has_own_data = any("data" in rule or "sets" in rule for rule in settings["rules"])
-    return has_labels or has_own_data or isinstance(settings.get("absent"), dict)
+    return has_labels or has_own_data or isinstance(settings.get("absent"), dict | list)
 
 
 def carried_over(stored: Settings, file: LoadedFile) -> tuple[Settings, list[str], float]:

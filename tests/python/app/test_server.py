@@ -120,6 +120,29 @@ def test_every_case_can_be_shown_and_saved(app, path):
     assert app.ask("settings", saved)["notes"] == []
 
 
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"sizes": {"groups": {}}},
+        {"sizes": {"groups": {"name": ["A", "B"], "max_size": [1]}}},
+        {"sizes": {"groups": [], "copies": 0}},
+        {"sizes": {"size": 4, "optional": []}},
+        {"absent": "gone", "rounds": 2},
+        {"absent": {"pairs": [[99, 1]]}},
+        {"search": {"seed": -1}},
+        {"aims": {"strata": []}},
+        {"rules": [{"kind": "Capacity", "across": [], "by": "sex"}]},
+        {"rules": [{"kind": "Pin", "data": {"pairs": [[[1], 2]]}}]},
+        {"rules": [{"kind": "Quota", "by": "sex", "at_most": 1.5}]},
+        {"rules": [{"kind": "Spread", "by": "sex", "weight": 0}]},
+    ],
+    ids=json.dumps,
+)
+def test_a_wrong_value_leaves_the_table_on_show_and_says_why(app, settings):
+    view = app.ask("view", work_on(app, **settings))
+    assert view["table"]["lines"] and view["refusal"]
+
+
 def test_messages_name_the_pages_controls(app):
     view = app.ask("view", work_on(app, (ROOT / "tests/cases/resubmitted.csv").read_bytes()))
     assert "“Only the last row for each”" in view["table"]["warnings"][0]["text"]

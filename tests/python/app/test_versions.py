@@ -108,6 +108,8 @@ def test_the_app_keeps_its_work_after_a_damaged_file():
     [
         ('"search": {"effort": NaN}', "search.effort is nan"),
         ('"sizes": {"shares": [1, 1e999]}', r"sizes.shares\[1\] is inf"),
+        ('"sizes": {"groups": "other.csv"}', "sizes.groups is 'other.csv'"),
+        ('"rounds": 2000000000', "no greater than 1,000"),
         ('"sizes": {"size": true}', "sizes.size is True"),
         ('"rules": [{"kind": "Total", "by": "x", "at_most": -Infinity}]', "at_most is -inf"),
         ('"rules": [{"kind": "Pin", "data": {"pairs": [[1]]}}]', "not a list of pairs"),

@@ -221,5 +221,6 @@ def test_a_round_that_does_not_exist_is_refused_in_the_plan(app):
 
 def test_the_page_is_offered_every_keyword_of_every_rule():
     offered = offers(mdgp.inspect(CASES / "friends.csv").columns, 24)
-    for kind, offer in zip(KINDS, offered, strict=True):
+    for kind in KINDS:
+        [offer] = [each for each in offered if each["kind"] == kind.__name__]
         assert {"hard", *(each["name"] for each in offer["keywords"])} == set(keywords_of(kind))

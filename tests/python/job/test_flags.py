@@ -39,6 +39,9 @@ SPELT = {
             mdgp.Total("Rating", at_least=-5),
         ]
     ),
+    "--rate Rating --hard --at-least 2.5 --quota Side:..1 --at-most 2,3 --levels left": Job(
+        rules=[mdgp.Rate("Rating", 2.5, hard=True), mdgp.Quota("Side", ["left"], at_most=[2, 3])]
+    ),
     "--groups A,B --optional --copies 2,1": Job(groups=["A", "B"], optional=True, copies=[2, 1]),
     "--optional no,yes --groups any": Job(optional=[False, True], groups="any"),
     "--rounds 2 --new-groups --absent Level": Job(rounds=2, new_groups=True, absent="Level"),
@@ -74,8 +77,8 @@ def test_no_flags_are_offered_that_would_mean_something_else(keywords):
     ("flags", "words"),
     [
         ("--priority 2 --spread Side", "put it after a rule"),
-        ("--spread Side --priority high", "'high' is not like N"),
-        ("--spread Side --weight 2 --weight 3", "given twice"),
+        ("--spread Side --priority high", "'high' is not a whole number"),
+        ("--pin Side --across a,b", "put it after one of --apart, "),
         ("--weight Rating=2", "--weights"),
         ("--optional maybe", "is not yes, no"),
     ],

@@ -15,8 +15,9 @@ import pytest
 import mdgp
 from mdgp import Job
 from mdgp._app import page_options
-from mdgp._job_options import DEFAULTS, names_in
-from mdgp._size_keywords import SizeKeywords
+from mdgp._job_options import DECLARED, DEFAULTS, names_in
+from mdgp._size_keywords import LEAVE_OUT, SizeKeywords
+from mdgp._tables.choices import DATE_ORDERS, MATRICES
 from reference import CASES, ROOT, call
 
 CLUB = ROOT / "tests/python/app/stored/club.csv"
@@ -149,6 +150,7 @@ def test_what_cannot_be_saved_whole_is_not_saved(keywords, tmp_path):
 def test_any_text_and_the_series_are_saved(tmp_path):
     for job in (
         Job(groups=["\ud83d", "\x1b\n"], rounds=3, new_groups=True, absent={0: [1, 2], "Bo": 3}),
+        Job(size=2, rounds=2, absent=[None, 1, [1, 2], "2"]),
         Job(groups="any", matrix="similarity", sheet=0, seed=2**64 - 1),
         Job(groups=2, optional=[True, False], copies=2, front=True),
     ):
@@ -157,7 +159,9 @@ def test_any_text_and_the_series_are_saved(tmp_path):
 
 
 def test_the_signatures_have_the_declared_options_and_defaults():
-    assert set(SizeKeywords.__annotations__) <= set(names_in("sizes"))
+    assert set(SizeKeywords.__annotations__) == set(names_in("sizes"))
+    for name, choices in ("leave_out", LEAVE_OUT), ("matrix", MATRICES), ("dates", DATE_ORDERS):
+        assert tuple(DECLARED[name].choices) == choices
     declared = {name: DEFAULTS[name] for name in [*names_in("reading", "columns", "aims"), "rules"]}
     for function in mdgp.Problem.from_table, mdgp.inspect:
         parameters = inspect.signature(function).parameters.values()

@@ -23,7 +23,7 @@
 
 /**
  * @typedef {object} SizesOptions
- * @property {number | string | Array<string> | Record<string, Array<string | boolean | number | null>>} [groups]
+ * @property {number | "any" | Array<string> | Record<string, Array<string | boolean | number | null>>} [groups]
  * @property {number} [size]
  * @property {Array<number>} [sizes]
  * @property {Array<number>} [shares]
@@ -53,7 +53,7 @@
  * @typedef {object} SeriesOptions
  * @property {number} [rounds]
  * @property {boolean} [new_groups]
- * @property {string | object} [absent]
+ * @property {string | Array<string | boolean | number | null | Array<string | boolean | number | null | Array<string | boolean | number | null>> | object> | object} [absent]
  * @property {boolean} [front]
  */
 
