@@ -92,7 +92,10 @@ class Case:
 
         def row(height: int, *blocks: object) -> object:
             return hstack(
-                [coo_array((height, w)) if b is None else b for b, w in zip(blocks, widths, strict=True)]
+                [
+                    coo_array((height, w)) if b is None else b
+                    for b, w in zip(blocks, widths, strict=True)
+                ]
             )
 
         def beyond(size: int) -> object:
@@ -100,10 +103,17 @@ class Case:
 
         constraints = [
             LinearConstraint(row(n, of_student, eye_array(n), None, None), 1, 1),
-            LinearConstraint(row(1, None, coo_array(np.ones((1, n))), coo_array(-np.ones((1, m))), None), 0, 0),
+            LinearConstraint(
+                row(1, None, coo_array(np.ones((1, n))), coo_array(-np.ones((1, m))), None), 0, 0
+            ),
             LinearConstraint(beyond(self.shape.least), 0, np.inf),
             LinearConstraint(
-                vstack([beyond(self.shape.most), row(n * k, eye_array(n * k), None, None, -of_project.T)]),
+                vstack(
+                    [
+                        beyond(self.shape.most),
+                        row(n * k, eye_array(n * k), None, None, -of_project.T),
+                    ]
+                ),
                 -np.inf,
                 0,
             ),
@@ -136,4 +146,6 @@ if __name__ == "__main__":
         ours, (best, bound) = case.score(result.labels), case.by_program(args.program_seconds)
         figures = [f"{abs(each):,.0f}" for each in (ours, best, bound)]
         lines.append([name, *figures, f"{100 * (ours - best) / abs(ours):+.2f}"])
-    print(markdown(["Sizes", "mdgp", "The program's best", "Its bound", "Behind its best, %"], lines))
+    print(
+        markdown(["Sizes", "mdgp", "The program's best", "Its bound", "Behind its best, %"], lines)
+    )

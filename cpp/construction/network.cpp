@@ -74,24 +74,48 @@ void Network::set_bounds(int g, Interval bounds) {
 void Network::settle(int item, std::size_t option) {
     chosen_[item] = option;
     for (std::size_t k = problem_.first_option(item); k < problem_.ends[item]; ++k) {
-        work_ += 30;
+        work_ += 60;
         if (place(k) == place(option)) continue;
         double const more = problem_.options[k].cost - problem_.options[option].cost;
-        nodes_[place(option)].switches[place(k)].push({more, item, option, k});
+        Switch offered{more, item, option, k};
+        Edge& own = edge(place(option), place(k));
+        if (own.cheapest.item < 0 || own.cheapest > offered) std::swap(own.cheapest, offered);
+        if (offered.item < 0) continue;
+        own.others.push(offered);
         ++entries_;
     }
 }
 
+Network::Edge& Network::edge(int from, int to) {
+    std::vector<Edge>& edges = nodes_[from].edges;
+    auto const found = std::partition_point(edges.begin(), edges.end(),
+                                            [to](Edge const& each) { return each.to < to; });
+    if (found != edges.end() && found->to == to) return *found;
+    return *edges.insert(found, {to, {0, -1, 0, 0}, {}});
+}
+
+// Drops the switches of items that have gone since.
+bool Network::has_switch(Edge& own) {
+    while (own.cheapest.item >= 0 && chosen_[own.cheapest.item] != own.cheapest.from) {
+        own.cheapest.item = -1;
+        if (own.others.empty()) break;
+        own.cheapest = own.others.top();
+        own.others.pop();
+        work_ += 50;
+    }
+    return own.cheapest.item >= 0;
+}
+
 bool Network::balance(Meter& meter, double limit) {
+    least_cost_ = dual_value();
+    work_ += 2 * Work(sink_);
     for (int source = 0; source <= sink_; ++source) {
         while (nodes_[source].excess > 0) {
-            if (limit < HUGE_VAL) {
-                work_ += 2 * Work(sink_);
-                if (least_cost() >= limit) return false;
-            }
-            int const lack = nearest_lack(source);
-            if (lack >= 0) pass_one_on(source, lack);
+            // All that the source has too many must go at least as far as the first.
+            double const farthest = (limit - least_cost_) / nodes_[source].excess;
+            int const lack = farthest > 0 ? nearest_lack(source, farthest) : -1;
             end_search(lack >= 0 ? nodes_[lack].distance : 0);
+            if (lack >= 0) pass_one_on(source, lack);
             if (!meter.spend(std::exchange(work_, 0)) || lack < 0) return false;
         }
     }
@@ -99,50 +123,61 @@ bool Network::balance(Meter& meter, double limit) {
 }
 
 // The value of the dual program at the present prices. No balanced flow costs less.
-double Network::least_cost() const {
+double Network::dual_value() const {
     double least = cost_;
     for (Node const& node : nodes_) least += node.excess * (node.price - nodes_[sink_].price);
     return least;
 }
 
-// Dijkstra's search, up to the first node that lacks one; or −1.
-int Network::nearest_lack(int source) {
-    LeastFirst<std::pair<double, int>> queue;
+// Dijkstra's search, up to the first node that lacks one; or −1 if none is nearer than `farthest`.
+// Most steps cost nothing at the present prices, so those pass by the heap.
+int Network::nearest_lack(int source, double farthest) {
+    int lack = -1;
     auto const reach = [&](int from, int to, double cost, int pipe) {
-        Node& start = nodes_[from];
+        Node const& start = nodes_[from];
         Node& end = nodes_[to];
         double const distance = start.distance + std::max(0.0, cost + end.price - start.price);
-        work_ += 10;
-        if (distance >= end.distance) return;
+        if (distance >= std::min(end.distance, farthest)) return;
         if (end.distance == HUGE_VAL) reached_.push_back(to);
         end.distance = distance;
         end.previous = from;
         end.pipe = pipe;
-        queue.emplace(distance, to);
-        work_ += 30;
+        work_ += 15;
+        if (end.excess < 0) {
+            lack = to;
+            farthest = distance;
+        } else if (distance == start.distance) {
+            level_.push_back(to);
+        } else {
+            heap_.emplace_back(distance, to);
+            std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+        }
     };
     nodes_[source].distance = 0;
     reached_.push_back(source);
-    queue.emplace(0, source);
-    while (!queue.empty()) {
-        int const at = queue.top().second;
-        queue.pop();
-        if (std::exchange(nodes_[at].done, true)) continue;
-        if (nodes_[at].excess < 0) return at;
-        for (int number : nodes_[at].pipes) {
+    level_.assign(1, source);
+    heap_.clear();
+    for (std::size_t next = 0; next < level_.size() || !heap_.empty(); ++next) {
+        if (next == level_.size()) {
+            std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
+            level_.push_back(heap_.back().second);
+            heap_.pop_back();
+            work_ += 50;
+        }
+        int const at = level_[next];
+        Node& node = nodes_[at];
+        if (std::exchange(node.done, true)) continue;
+        if (node.distance >= farthest) break;
+        work_ += 40 + 6 * Work(node.pipes.size()) + 8 * Work(node.edges.size());
+        for (int number : node.pipes) {
             Pipe const& pipe = pipes_[number];
             if (pipe.from == at && pipe.flow < pipe.bounds.most) reach(at, pipe.to, 0, number);
             if (pipe.to == at && pipe.flow > pipe.bounds.least) reach(at, pipe.from, 0, number);
         }
-        for (auto& [to, waiting] : nodes_[at].switches) {
-            while (!waiting.empty() && chosen_[waiting.top().item] != waiting.top().from) {
-                waiting.pop();
-                work_ += 50;
-            }
-            if (!waiting.empty()) reach(at, to, waiting.top().cost, -1);
-        }
+        for (Edge& own : node.edges)
+            if (has_switch(own)) reach(at, own.to, own.cheapest.cost, -1);
     }
-    return -1;
+    return lack;
 }
 
 void Network::pass_one_on(int source, int lack) {
@@ -151,7 +186,7 @@ void Network::pass_one_on(int source, int lack) {
             add_flow(number, pipes_[number].to == at ? 1 : -1);
             continue;
         }
-        Switch const made = nodes_[nodes_[at].previous].switches[at].top();
+        Switch const made = edge(nodes_[at].previous, at).cheapest;
         if (journal_.is_kept) journal_.options.emplace_back(made.item, made.from);
         settle(made.item, made.to);
         cost_ += made.cost;
@@ -163,7 +198,9 @@ void Network::pass_one_on(int source, int lack) {
 void Network::end_search(double longest) {
     for (int at : reached_) {
         Node& node = nodes_[at];
-        node.price += std::max(0.0, longest - node.distance);
+        double const rise = std::max(0.0, longest - node.distance);
+        node.price += rise;
+        least_cost_ += node.excess * rise;
         node.distance = HUGE_VAL;
         node.done = false;
     }

@@ -3,7 +3,6 @@
 // A transportation problem as a flow, which successive shortest paths bring to its optimum. After a
 // group's bounds have changed, a few more paths find the new optimum.
 
-#include <map>
 #include <queue>
 
 #include "construction/transport.h"
@@ -35,6 +34,8 @@ public:
     // What one more place in the group would be worth. It is negative where a lower bound binds.
     double price(int g) const { return nodes_[g].price - nodes_[sink_].price; }
 
+    double priced_cost(int item) const { return priced(chosen_[item]) - nodes_[sink_].price; }
+
     // Queues keep their outdated entries, so a network that is changed for long must be made anew.
     std::size_t entries() const { return entries_; }
 
@@ -58,11 +59,17 @@ private:
             return std::pair(cost, to) > std::pair(other.cost, other.to);
         }
     };
+    // The switches from one place to another. The cheapest is kept apart, to be read quickly.
+    struct Edge {
+        int to;
+        Switch cheapest;  // Its item is −1 if there is none.
+        LeastFirst<Switch> others;
+    };
     struct Node {
         double price = 0;
         int excess = 0;
         std::vector<int> pipes;
-        std::map<int, LeastFirst<Switch>> switches;  // by the place that they lead to
+        std::vector<Edge> edges;  // in the order of the places that they lead to
 
         // Of the present search.
         double distance = HUGE_VAL;
@@ -85,10 +92,12 @@ private:
     void suit_flow_to_prices(int pipe, int wanted);
     void add_flow(int pipe, int more);
     void settle(int item, std::size_t option);
-    int nearest_lack(int source);
+    Edge& edge(int from, int to);
+    bool has_switch(Edge& edge);
+    int nearest_lack(int source, double farthest);
     void pass_one_on(int source, int lack);
     void end_search(double longest);
-    double least_cost() const;
+    double dual_value() const;
 
     Transport const& problem_;
     int m_, first_pool_, sink_;
@@ -97,8 +106,11 @@ private:
     std::vector<int> outlets_;  // each group's pipe towards the sink
     std::vector<std::size_t> chosen_;
     std::vector<int> reached_;
+    std::vector<int> level_;  // reached at the present distance, and not yet visited
+    std::vector<std::pair<double, int>> heap_;  // reached at greater distances
     Journal journal_;
     double cost_ = 0;
+    double least_cost_ = 0;  // of any balanced flow, as the prices show
     std::size_t entries_ = 0;
     Work work_ = 0;
 };

@@ -1,24 +1,23 @@
 #include "construction/openings.h"
 
-#include <cstdlib>
-
 #include "construction/network.h"
 #include "runtime/noise.h"
 
 namespace mdgp {
 namespace {
 
-double env(char const* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-
 struct Tuning {
     // Temperatures are in the usual gap between an item's best option and its next.
-    double hot = env("HOT", 0.6), cold = env("COLD", 0.12);
-    double chance_of_pair = env("PAIR", 0.5);  // that one group opens as another closes
-    double chance_of_stranger = 0.2;           // that those two share no suitor
-    double most_steps_each_group = 400;
+    double hot = 1.2, cold = 0.12;
+    double chance_of_pair = 0.8;      // that one group opens as another closes
+    double chance_of_stranger = 0.2;  // that those two share no suitor
+    // Each step tries the most promising of some random changes, up to so many for each group.
+    double candidates_each_group = 0.25;
+    int most_candidates = 200;
+    double most_steps_each_group = 200;
     double most_growth = 20;  // of the network's queues, before it is made anew
 };
-Tuning const tuning;
+constexpr Tuning tuning;
 
 class Openings {
 public:
@@ -35,7 +34,8 @@ public:
             if (least_[g] > 1) optional_.push_back(g);
         for (int item = 0; item < int(problem.ends.size()); ++item)
             for (std::size_t k = problem.first_option(item); k < problem.ends[item]; ++k)
-                if (int const g = problem.options[k].place; g < m_) suitors_[g].push_back(item);
+                if (int const g = problem.options[k].place; g < m_)
+                    suitors_[g].push_back({item, problem.options[k].cost});
     }
 
     bool relax() { return rebuild(std::vector<double>(m_)); }
@@ -68,7 +68,7 @@ public:
             if (done >= 1 || !keep_small()) break;
             double const temperature = gap * geometric(tuning.hot, tuning.cold, done);
             double const noise = exponential_variates[random_.below(noise_period)];
-            if (!try_bounds(random_changes(), network_->cost() + temperature * noise)) continue;
+            if (!try_bounds(promising_changes(), network_->cost() + temperature * noise)) continue;
             if (network_->cost() >= least_cost) continue;
             least_cost = network_->cost();
             best = labels();
@@ -81,6 +81,10 @@ private:
     struct Change {
         int group;
         Interval bounds;
+    };
+    struct Suitor {
+        int item;
+        double cost;
     };
     static constexpr Interval closed_bounds{0, 0};
 
@@ -140,21 +144,73 @@ private:
     int rival_of(int g) {
         if (suitors_[g].empty() || random_.uniform() < tuning.chance_of_stranger)
             return random_.any_of(optional_);
-        int const item = random_.any_of(suitors_[g]);
+        int const item = random_.any_of(suitors_[g]).item;
         std::size_t const first = problem_.first_option(item);
         return problem_.options[first + random_.below(int(problem_.ends[item] - first))].place;
     }
 
-    std::vector<Change> random_changes() {
+    std::vector<Change> random_changes(bool wants_pair) {
         constexpr int most_draws = 12;
         int const g = random_.any_of(optional_);
-        if (random_.uniform() >= tuning.chance_of_pair) return {toggled(g)};
+        if (!wants_pair) return {toggled(g)};
         for (int draw = 0; draw < most_draws; ++draw) {
             int const h = rival_of(g);
             if (h < m_ && least_[h] > 1 && is_open(h) != is_open(g))
                 return {toggled(g), toggled(h)};
         }
         return {toggled(g)};
+    }
+
+    // What closing a group would cost, if its members could go elsewhere at today's prices.
+    double loss_by_closing(int g) {
+        double loss = 0;
+        for (Suitor const& suitor : suitors_[g]) {
+            if (network_->place_of(suitor.item) != g) continue;
+            double next_best = HUGE_VAL;
+            for (std::size_t k = problem_.first_option(suitor.item); k < problem_.ends[suitor.item];
+                 ++k) {
+                auto const [place, cost] = problem_.options[k];
+                if (place != g && (place >= m_ || is_open(place)))
+                    next_best = std::min(next_best, cost + network_->price(place));
+            }
+            loss += next_best - suitor.cost;
+            meter_.spend(50);
+        }
+        return loss;
+    }
+
+    // What opening it would gain, if its keenest suitors could leave at today's prices.
+    double gain_by_opening(int g) {
+        gains_.clear();
+        for (Suitor const& suitor : suitors_[g])
+            gains_.push_back(network_->priced_cost(suitor.item) - suitor.cost);
+        std::sort(gains_.begin(), gains_.end(), std::greater<>());
+        meter_.spend(25 * Work(gains_.size()));
+        double gain = 0;
+        for (int k = 0; k < std::min(int(gains_.size()), problem_.sizes[g].most); ++k)
+            if (gains_[k] > 0 || k < least_[g]) gain += gains_[k];
+        return gain;
+    }
+
+    // A true valuation takes a hundred times as long as these guesses.
+    std::vector<Change> promising_changes() {
+        bool const wants_pair = random_.uniform() < tuning.chance_of_pair;
+        int const most = 1 + int(tuning.candidates_each_group * double(optional_.size()));
+        int const candidates = 1 + random_.below(std::min(most, tuning.most_candidates));
+        std::vector<Change> best;
+        double least_loss = HUGE_VAL;
+        for (int k = 0; k < candidates; ++k) {
+            std::vector<Change> changes = random_changes(wants_pair);
+            double loss = 0;
+            for (Change const& change : changes)
+                loss += is_open(change.group) ? loss_by_closing(change.group)
+                                              : -gain_by_opening(change.group);
+            meter_.spend(200);
+            if (!best.empty() && loss >= least_loss) continue;
+            least_loss = loss;
+            best = std::move(changes);
+        }
+        return best;
     }
 
     // The median, over the items, of what the next best option costs more than the best.
@@ -179,7 +235,9 @@ private:
     Meter& meter_;
     int m_;
     std::vector<int> optional_;  // The others need no choice, since any count will do for them.
-    Groups suitors_;             // the items that have each group as an option of its own
+    std::vector<double> gains_;
+    std::vector<std::vector<Suitor>>
+        suitors_;  // the items that have each group as an option of its own
     std::optional<Network> network_;
 };
 

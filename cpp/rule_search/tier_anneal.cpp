@@ -1,5 +1,6 @@
 #include "rule_search/tier_anneal.h"
 
+#include "rule_search/short_groups.h"
 #include "rule_search/subset_sum.h"
 #include "runtime/noise.h"
 
@@ -81,9 +82,12 @@ private:
             temperature * exponential_variates[walk_.random.below(noise_period)];
         std::optional<Remedy> const remedy =
             walk_.remedy_for(constraint, tuning.breadth, tolerance);
-        if (remedy && remedy->change < tolerance)
+        if (remedy && remedy->change < tolerance) {
             walk_.take(*remedy, tuning.rest);
-        else if (!is_own || !walk_.penalties.is_whole(constraint.rule))
+            return;
+        }
+        if (try_closing_or_filling(walk_, constraint)) return;
+        if (!is_own || !walk_.penalties.is_whole(constraint.rule))
             walk_.raise(constraint, is_own ? tuning.own_rise : tuning.rise);
     }
 

@@ -2,6 +2,7 @@
 
 #include "rule_search/broken.h"
 #include "rule_search/group_moves.h"
+#include "rule_search/short_groups.h"
 #include "rule_search/subset_sum.h"
 #include "runtime/noise.h"
 
@@ -70,6 +71,7 @@ private:
 
     bool try_many_units(Constraint constraint, std::optional<Remedy> const& remedy) {
         Random& random = walk_.random;
+        if (try_closing_or_filling(walk_, constraint)) return true;
         bool const is_a_sum = walk_.rulebook[constraint.rule].traits().adds_amounts;
         if (is_a_sum && random.uniform() < tuning.chance_of_bundle)
             return walk_.try_together(

@@ -13,6 +13,8 @@ public:
         traits_.minds_sizes = true;
     }
 
+    int least(int group) const { return int(clause_.bounds_of(group).least); }
+
     template <class Visit>
     void for_faults(Exchange const& exchange, Loads const& /*loads*/, Labels const& /*labels*/,
                     Visit visit) const {
@@ -22,9 +24,7 @@ public:
     }
 
 private:
-    Cost cost(int group, int size) const {
-        return std::clamp<Cost>(clause_.bounds_of(group).least - size, 0, size);
-    }
+    Cost cost(int group, int size) const { return std::clamp<Cost>(least(group) - size, 0, size); }
 
     Clause const& clause_;
 };

@@ -67,13 +67,12 @@ def with_copies(asked: Asked) -> Asked:
     )
 
 
-def can_hold(n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool]) -> bool:
-    """Whether some choice of the groups that run has sizes that add up to n."""
-    needed = sum(each for each, may_rest in zip(least, optional, strict=True) if not may_rest)
-    if not needed <= n <= sum(most):
-        return False
+def most_placed(n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool]) -> int:
+    """The greatest total up to n that the sizes can have, whichever groups run; or else −1."""
+    if sum(each for each, may_rest in zip(least, optional, strict=True) if not may_rest) > n:
+        return -1
     if n * len(most) > _MOST_BITS:
-        return True
+        return min(n, sum(most))
     totals, mask = 1, (2 << n) - 1  # A bit for each total that the groups so far can reach.
     for low, high, may_rest in zip(least, most, optional, strict=True):
         running, width = (totals << min(low, n + 1)) & mask, 1
@@ -82,7 +81,11 @@ def can_hold(n: int, least: Sequence[int], most: Sequence[int], optional: Sequen
             running = (running | running << step) & mask
             width += step
         totals = running | totals if may_rest else running
-    return bool(totals >> n)
+    return totals.bit_length() - 1
+
+
+def can_hold(n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool]) -> bool:
+    return sum(most) >= n and most_placed(n, least, most, optional) == n
 
 
 def check_room(
@@ -118,7 +121,8 @@ def check_room(
             remedies.append(f"let each run more than once with {option('copies', copies)}")
     if can_leave_out:
         remedies.append(f"leave some out with {option('leave_out', 'any')}")
-    groups = f"{counted(m, 'group')} of {from_to(min(least), max(most))}"
+    span = f"at most {max(most)}" if max(least) <= 1 else from_to(min(least), max(most))
+    groups = f"{counted(m, 'group')} of {span}"
     if sum(most) < n:
         reason = f"{groups} hold {sum(most):,} in all, but there are {n:,} to place"
     else:

@@ -87,9 +87,10 @@ def feasible_labels(name: str, labels: Labelled | ArrayLike, spec: Spec) -> Labe
         )
     numbers = renamed(numbers, np.array([known[label] for label in found]))
     sizes = sizes_of(numbers, len(bounds.lower))
-    for g in np.flatnonzero((sizes < bounds.lower) | (sizes > bounds.upper)):
+    for g in np.flatnonzero(bounds.misfits(sizes)):
+        least = max(bounds.lower[g], bounds.least_if_run[g] if bounds.least_if_run else 0)
         raise InputError(
-            f"{name} puts {sizes[g]} elements in group {g}, which takes {bounds.lower[g]} "
+            f"{name} puts {sizes[g]} elements in group {g}, which takes {least} "
             f"to {bounds.upper[g]}; give labels that meet the sizes"
         )
     return numbers

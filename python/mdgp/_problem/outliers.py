@@ -86,7 +86,7 @@ def keeping_closest(book: Rulebook, elements: Floats | SparseRows | Features) ->
     """
     seating, by_matrix = book.seating, not isinstance(elements, Features)
     all_rows, n = _rows_of(elements), seating.roster.n
-    room = seating.by_section((seating.even or seating.sizes).upper)
+    room = seating.room()
     central, beyond = np.zeros(n, bool), np.zeros(n, np.int64)
     for section, count in enumerate(room.tolist()):
         own = np.flatnonzero(seating.sections.of_element == section)

@@ -48,7 +48,8 @@ class CoreGroups:
         lower = self.listed(sizes.lower, beyond(sizes.upper))
         if even is None:
             return lower, self.listed(sizes.upper, beyond(sizes.upper)), _NONE, _NONE
-        upper, fewest = self.listed(sizes.upper, beyond(sizes.lower)), beyond(even.upper)
+        upper = self.listed(sizes.upper, beyond(sizes.lower))
+        fewest = (people - seating.room()).clip(0)
         return lower, upper, self.listed(even.lower, fewest), self.listed(even.upper, fewest)
 
     def from_ours(self, groups: Ints, elements: Ints | slice = slice(None)) -> Ints:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from mdgp._arrays import Labels, groups_of, pair_keys
+from mdgp._cells import distinct
 from mdgp._rules.rulebook import Rulebook
-from mdgp._rules.term import Ints
+from mdgp._rules.term import Clause, Ints
 
 
 def _refined(roles: Labels, trait: Ints) -> Labels:
@@ -21,6 +22,15 @@ def _poolings(book: Rulebook) -> list[Ints]:
     return list({each.pools.tobytes(): each.pools for each in clauses if len(each.pools)}.values())
 
 
+def _by_costs(clause: Clause, m: int) -> Ints:
+    """Equal for groups in which a placement costs everyone the same, as in copies of one."""
+    own = np.flatnonzero(clause.marks >= 0)
+    own = own[np.argsort(clause.elements[own], kind="stable")]
+    entries = np.stack([clause.elements[own], clause.amounts[own]], axis=1)
+    places = groups_of(clause.marks[own].astype(np.int64), m)
+    return distinct(entries[each].tobytes() for each in places)[1]
+
+
 def _roles_but_for_pools(book: Rulebook) -> Labels:
     """A pool's bounds count here, but not which pool it is."""
     seating, groups = book.seating, np.arange(book.seating.m)
@@ -30,7 +40,7 @@ def _roles_but_for_pools(book: Rulebook) -> Labels:
     for clause in [*book.clauses, *book.traded]:
         pools = clause.pools if len(clause.pools) else groups
         if clause.kind == "placement":
-            traits.append(np.where(np.isin(groups, clause.marks), groups, -1))
+            traits.append(_by_costs(clause, seating.m))
         elif len(clause.bounds) > 1:
             traits += list(clause.bounds[pools].T)
         if len(clause.lapses):

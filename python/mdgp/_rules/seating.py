@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mdgp._arrays import LEFT_OUT, Codes, Labels, Mask
+from mdgp._arrays import LEFT_OUT, Codes, Labels, Mask, groups_of
+from mdgp._optional_sizes import most_placed
 from mdgp._rules.roster import Roster
 from mdgp._rules.sections import Sections
 from mdgp._sizes import Sizes
@@ -49,6 +50,21 @@ class Seating:
         sums = np.zeros(self.sections.count, np.int64)
         np.add.at(sums, self.sections.of_group, per_group)
         return sums
+
+    def room(self) -> NDArray[np.int64]:
+        """For each section, the most who can be placed in groups of the sizes that are wished."""
+        sizes = self.even or self.sizes
+        if not sizes.least_if_run:
+            return self.by_section(sizes.upper)
+        least, most = np.maximum(sizes.lower, sizes.least_if_run), np.array(sizes.upper)
+        optional = np.array(sizes.lower) == 0
+        sections = groups_of(self.sections.of_group.astype(np.int64), self.sections.count)
+        return np.array(
+            [
+                most_placed(n, least[own].tolist(), most[own].tolist(), optional[own].tolist())
+                for n, own in zip(self.sections.populations, sections, strict=True)
+            ]
+        )
 
     def likely_running(self) -> NDArray[np.int64]:
         """For each section, a guess of how many of its groups will have members."""

@@ -22,6 +22,9 @@ class Lots:
         self._order = np.argsort(first, kind="stable")
         bounds = np.array(spec.sizes.lower), np.array(spec.sizes.upper)
         self._by_bounds = self._traded(np.argsort(second, kind="stable"), *bounds)
+        self._copies = None  # These are equal for copies of a group that no rule tells apart.
+        if spec.sizes.origins and spec.sizes.least_if_run:
+            self._copies = [np.array(spec.sizes.origins), self._roles, *bounds]
         for number, pools in enumerate(alike_pools(spec.rules) if spec.rules else ()):
             lots = np.random.SeedSequence(seed, spawn_key=[number]).generate_state(len(pools))
             names = np.arange(m)
@@ -38,7 +41,16 @@ class Lots:
     def drawn_names(self, labels: Labels) -> Labels:
         """The same grouping, after groups that could trade places have drawn lots for them."""
         sizes = sizes_of(labels, len(self._order))
-        return renamed(labels, self._by_bounds[self._traded(self._order, sizes)])
+        return self.first_copies(renamed(labels, self._by_bounds[self._traded(self._order, sizes)]))
+
+    def first_copies(self, labels: Labels) -> Labels:
+        """The same grouping, in which "Solar car 2" runs only if "Solar car" does."""
+        if self._copies is None:
+            return labels
+        is_empty = sizes_of(labels, len(self._order)) == 0
+        names = np.empty(len(is_empty), np.int64)
+        names[np.lexsort([is_empty, *self._copies])] = np.lexsort(self._copies)
+        return renamed(labels, names)
 
 
 def kept_names(labels: Labels, spec: Spec, initial: Labels) -> Labels:

@@ -21,7 +21,7 @@ def _astray(book: Rulebook, placed: Placed) -> int:
 
 
 def _misfits(spec: Spec, placed: Placed) -> bool:
-    return bool((placed.sizes < spec.sizes.lower).any() or (placed.sizes > spec.sizes.upper).any())
+    return bool(spec.sizes.misfits(placed.sizes).any())
 
 
 def refuse_broken_start(spec: Spec, initial: Labels) -> None:
@@ -87,9 +87,10 @@ def notes_on(spec: Spec, labels: Labels) -> list[str]:
         raise RuntimeError(f"the search broke a hard rule ({notes}); please report this")
     if (even := seating.even) and _misfits(replace(spec, sizes=even), placed):
         aim = "even" if max(even.lower) <= min(even.upper) else "near to their shares"
+        running = placed.sizes[(placed.sizes > 0) | ~spec.sizes.is_optional]
         notes.insert(
             0,
-            f"the sizes run from {placed.sizes.min()} to {placed.sizes.max()}, "
+            f"the sizes run from {running.min()} to {placed.sizes.max()}, "
             f"as {aim} as the search could make them under the rules",
         )
     if len(out := np.flatnonzero(labels == LEFT_OUT)):

@@ -326,7 +326,7 @@ def _totals_kept(amounts: Amounts, seating: Seating) -> Ints:
     if seating.central is not None:
         kept = np.where(seating.central, sections.of_element, LEFT_OUT)
         return amounts.sums(kept, sections.count)
-    room = seating.by_section((seating.even or seating.sizes).upper)
+    room = seating.room()
     share = np.minimum(1, room / np.array(sections.populations))
     guess: Ints = np.round(totals * share).astype(np.int64)
     return guess
