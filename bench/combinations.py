@@ -13,7 +13,7 @@ import argparse
 import csv
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +26,10 @@ KINDS = (
     "Together", "Apart", "Pin", "Within", "Spread", "NotAlone", "Avoid",
     "Request", "Prefer", "Overlap", "Quota", "Total", "Stay",
 )  # fmt: skip
-USUALLY_HARD = {"Together", "Apart", "Pin", "Within", "Total", "Stay"}
+# These are drawn only for an allocation. "Across" is another rule, on pools of groups.
+ALLOCATING = ("Forbid", "Rate", "Capacity", "Across")
+ALL_KINDS = KINDS + ALLOCATING
+USUALLY_HARD = {"Together", "Apart", "Pin", "Within", "Total", "Stay", "Forbid", "Capacity"}
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,9 @@ class Case:
     keywords: dict[str, Any]
     table: dict[str, list[Any]]
     needs: list[Need] = field(default_factory=list)
+    # Optional groups that the planted grouping leaves empty come last. For each of those: its
+    # section, and the group of which it is a copy, or else itself.
+    idle: list[tuple[int, int]] = field(default_factory=list)
 
     @property
     def n(self) -> int:
@@ -105,7 +111,14 @@ class Case:
         return len(self.names)
 
     def groups(self, labels: np.ndarray) -> list[np.ndarray]:
-        return [np.flatnonzero(labels == g) for g in range(self.m)]
+        """The members of each group, but for optional ones that are empty."""
+        found = [np.flatnonzero(labels == g) for g in range(self.m)]
+        return [own for own in found if len(own) or not self.idle]
+
+    def originals(self, labels: np.ndarray) -> np.ndarray:
+        """With each copy as the group that it is a copy of."""
+        running = range(self.m - len(self.idle))
+        return np.array([*running, *(original for _, original in self.idle), OUT])[labels]
 
     def problem(self, **keywords: Any) -> mdgp.Problem:
         """Keywords such as `objective` and `similar` go to `from_table`."""
@@ -135,8 +148,9 @@ class _Planter:
 
     def __init__(self, case: Case, rng: np.random.Generator, kinds: dict[str, bool]) -> None:
         self.case, self.rng, self.kinds, self.setting = case, rng, kinds, case.setting
-        self.n, self.m, self.planted = case.n, case.m, case.planted
         self.groups, self.ids = case.groups(case.planted), case.table["name"]
+        self.n, self.m, self.planted = case.n, len(self.groups), case.planted
+        self.has_scores = "Prefer" in kinds or "Rate" in kinds
         self.kept = np.flatnonzero(case.planted != OUT)
         self.sections = np.array([case.section[own[0]] for own in self.groups])  # of each group
 
@@ -156,8 +170,14 @@ class _Planter:
         """The groups of this row's section."""
         return np.flatnonzero(self.sections == self.case.section[u])
 
+    def _offered(self, u: int) -> np.ndarray:
+        """Those, and its section's idle groups that are no copies."""
+        own = self.case.section[u]
+        idle = [g for g, entry in enumerate(self.case.idle, self.m) if entry == (own, g)]
+        return np.array([*self._near(u), *idle])
+
     def _count(self, labels: np.ndarray, amounts: np.ndarray) -> np.ndarray:
-        return np.bincount(labels + 1, amounts, self.m + 1)[1:].astype(int)
+        return np.array([amounts[own].sum() for own in self.case.groups(labels)], int)
 
     def _meetings(self, sets: list[list[int]]) -> Callable[[np.ndarray], int]:
         return lambda labels: sum(
@@ -198,7 +218,16 @@ class _Planter:
 
     def _allowed(self, allowed: dict[int, list[int]], may_be_out: bool) -> Callable[..., int]:
         spare = [OUT] * may_be_out
-        return lambda labels: sum(labels[u] not in own + spare for u, own in allowed.items())
+
+        def faults(labels: np.ndarray) -> int:
+            originals = self.case.originals(labels)
+            return sum(originals[u] not in own + spare for u, own in allowed.items())
+
+        return faults
+
+    def _name(self, g: int) -> str:
+        """Where groups are optional, without its section, so that it covers the copies there."""
+        return self.case.names[g].split("-")[-1] if self.case.idle else self.case.names[g]
 
     def pin(self, hard: bool) -> list[Need]:
         """To one group, or to either of two."""
@@ -206,7 +235,7 @@ class _Planter:
             u: sorted({self.planted[u], *self.rng.choice(self._near(u), self.rng.integers(2))})
             for u in self._some(self.setting.pinned)
         }
-        cells = {u: "|".join(self.case.names[g] for g in own) for u, own in allowed.items()}
+        cells = {u: "|".join(map(self._name, own)) for u, own in allowed.items()}
         rule = mdgp.Pin(self._column("pinned", cells), hard=hard)
         return [Need(rule, {"allowed": allowed}, self._allowed(allowed, True))]
 
@@ -295,14 +324,14 @@ class _Planter:
 
     def prefer(self, hard: bool) -> list[Need]:
         """The planted group at any rank, among others of which some are much more popular."""
-        appeal, allowed = self.rng.lognormal(0, 1, self.m), {}
+        appeal, allowed = self.rng.lognormal(0, 1, self.case.m), {}
         for u in self._some(0.9):
-            others = np.setdiff1d(self._near(u), [self.planted[u]])
+            others = np.setdiff1d(self._offered(u), [self.planted[u]])
             count = min(self.setting.choices - 1, max(1, len(others) // 2))
             drawn = self.rng.choice(others, count, False, appeal[others] / appeal[others].sum())
             allowed[u] = self.rng.permutation([self.planted[u], *drawn]).tolist()
         columns = [
-            self._column(f"choice {k + 1}", {u: self.case.names[g[k]] for u, g in allowed.items()})
+            self._column(f"choice {k + 1}", {u: self._name(g[k]) for u, g in allowed.items()})
             for k in range(min(map(len, allowed.values())))
         ]
         rule = mdgp.Prefer(columns, hard=hard)
@@ -340,7 +369,7 @@ class _Planter:
     def total(self, hard: bool) -> list[Need]:
         """Whole numbers from 20 to 100, within bounds or else equal."""
         # The sum of ranks outranks equal totals, so with `Prefer` they may rightly be given up.
-        is_equal = not hard and "Prefer" not in self.kinds and self.rng.random() < 0.6
+        is_equal = not hard and not self.has_scores and self.rng.random() < 0.6
         mean = round(60 * len(self.kept) / self.m)
         slack = 0 if is_equal else round(self.setting.slack * mean)
         loads = self.rng.integers(20, 101, self.n)
@@ -358,14 +387,15 @@ class _Planter:
 
         def faults(labels: np.ndarray) -> int:
             sums = self._count(labels, loads)
-            return sum(np.ptp(sums[self.sections == s]) > 1 for s in np.unique(self.sections))
+            sections = self.case.section[[own[0] for own in self.case.groups(labels)]]
+            return sum(np.ptp(sums[sections == s]) > 1 for s in np.unique(sections))
 
         data = {"amounts": loads, "least": mean, "most": mean}
         return [Need(mdgp.Total("load", hard=False), data, faults)]
 
     def stay(self, hard: bool) -> list[Need]:
         """A fifth are new. Either nobody need move, or 15% were elsewhere and 20% may move."""
-        hard = hard or "Prefer" in self.kinds  # as a wish, it would give way to the sum of ranks
+        hard = hard or self.has_scores  # as a wish, it would give way to the sum of ranks
         homes, moves = {u: self.planted[u] for u in self._some(0.8)}, None
         if self.rng.random() < 0.6:
             moves = round(0.2 * len(homes))
@@ -380,15 +410,110 @@ class _Planter:
             )
         ]
 
+    def forbid(self, hard: bool) -> list[Need]:
+        """A third of the rows are barred from a third of their other groups."""
+        barred = {}
+        for u in self._some(1 / 3):
+            others = np.setdiff1d(self._offered(u), [self.planted[u]])
+            barred[u] = self.rng.choice(others, max(1, len(others) // 3), False).tolist()
+        cells = {u: "; ".join(map(self._name, own)) for u, own in barred.items()}
+
+        def faults(labels: np.ndarray) -> int:
+            originals = self.case.originals(labels)
+            return sum(originals[u] in own for u, own in barred.items())
+
+        return [Need(mdgp.Forbid(self._column("barred", cells), hard=hard), {}, faults)]
+
+    def rate(self, hard: bool) -> list[Need]:
+        """From 1 to 5. The planted group gets at least 4, and so do a few popular others."""
+        appeal, ratings, allowed = self.rng.lognormal(0, 1, self.case.m), {}, {}
+        for u in self._some(0.9):
+            others = np.setdiff1d(self._offered(u), [self.planted[u]])
+            count = min(self.setting.choices - 1, max(1, len(others) // 2))
+            liked = self.rng.choice(others, count, False, appeal[others] / appeal[others].sum())
+            allowed[u] = [self.planted[u], *liked]
+            own = dict(zip(others, self.rng.integers(1, 4, len(others)), strict=True))
+            own |= {g: self.rng.integers(4, 6) for g in allowed[u]}
+            ratings[self.ids[u]] = {self._name(g): int(value) for g, value in own.items()}
+        rule = mdgp.Rate(ratings, at_least=4, hard=hard)
+        return [Need(rule, {"allowed": allowed}, self._allowed(allowed, hard))]
+
+    def _pools(self, each: int) -> tuple[list[str], Callable[[np.ndarray], np.ndarray]]:
+        """A label for each group that is listed, and a function from labels to their pools."""
+        listed = self.case.keywords["groups"]
+        pools = self.rng.permutation(len(listed)) % max(2, len(listed) // each)
+        names = [name.split("-")[-1].removesuffix(" 2") for name in self.case.names]
+        of_group = np.array([*(pools[listed.index(name)] for name in names), OUT])
+        return [f"pool {pool}" for pool in pools], lambda labels: of_group[labels]
+
+    def capacity(self, hard: bool) -> list[Need]:
+        """Each supervisor of about three groups has room for at most one more than is planted."""
+        across, pools_of = self._pools(3)
+        heads = Counter(pools_of(self.planted).tolist())
+        most = {label: heads[int(label.split()[1])] + int(self.rng.integers(2)) for label in across}
+
+        def faults(labels: np.ndarray) -> int:
+            counts = Counter(pools_of(labels[labels != OUT]).tolist())
+            return sum(count > most[f"pool {pool}"] for pool, count in counts.items())
+
+        return [Need(mdgp.Capacity(across, at_most=most, hard=hard), {}, faults)]
+
+    def across(self, hard: bool) -> list[Need]:
+        """Rivals are in different halves of a draw, or each room of four groups has a limit."""
+        is_draw = self.rng.random() < 0.5
+        across, pools_of = self._pools(self.n if is_draw else 4)
+        pools = pools_of(self.planted)
+        if is_draw:
+            halves = (self.rng.permutation(np.flatnonzero(pools == half)) for half in (0, 1))
+            sets = [[int(u), int(v)] for u, v in zip(*halves, strict=False)][: 2 + self.n // 10]
+            meetings = self._meetings(sets)
+            rule = mdgp.Apart(sets=sets, across=across, hard=hard)
+            return [Need(rule, {}, lambda labels: meetings(pools_of(labels)))]
+        flag = self._flag("needs a socket", self._some(0.3))
+        held = Counter(pools[flag].tolist())
+        most = {label: held[int(label.split()[1])] for label in across}
+
+        def faults(labels: np.ndarray) -> int:
+            counts = Counter(pools_of(labels[flag & (labels != OUT)]).tolist())
+            return sum(count > most[f"pool {pool}"] for pool, count in counts.items())
+
+        quota = mdgp.Quota("needs a socket", ["yes"], at_most=most, across=across, hard=hard)
+        return [Need(quota, {}, faults)]
+
 
 def _section_count(m: int) -> int:
     return next((count for count in (4, 2) if m % count == 0 and m >= 2 * count), 1)
 
 
-def _drawn_kinds(setting: Setting, m: int, rng: np.random.Generator) -> list[str]:
-    odds = np.array([4.0 if kind in setting.usual else 1.0 for kind in KINDS])
-    odds[KINDS.index("Within")] *= _section_count(m) > 1
-    return rng.choice(KINDS, rng.integers(3, 8), False, odds / odds.sum()).tolist()
+def _drawn_kinds(setting: Setting, m: int, allocates: bool, rng: np.random.Generator) -> list[str]:
+    kinds = ALL_KINDS if allocates else KINDS
+    odds = np.array([4.0 if kind in (*setting.usual, *ALLOCATING) else 1.0 for kind in kinds])
+    odds[kinds.index("Within")] *= _section_count(m) > 1
+    return rng.choice(kinds, rng.integers(3, 8), False, odds / odds.sum()).tolist()
+
+
+def _add_idle_groups(case: Case, groups: str, sections: int) -> None:
+    """Half as many again that are optional, or else a copy of each."""
+    listed, has_sections = case.keywords["groups"], case.names != case.keywords["groups"]
+    more = [f"X{g + 1}" for g in range(1 + len(listed) // 2)]
+    if groups == "copies":
+        more = [f"{name} 2" for name in listed]
+    case.names = list(case.names)
+    for section in range(sections):
+        for k, name in enumerate(more):
+            original = section * len(listed) + k if groups == "copies" else case.m
+            case.idle.append((section, original))
+            case.names.append(f"S{section}-{name}" if has_sections else name)
+    case.keywords |= {"optional": True, "min_size": case.least, "max_size": case.most}
+    case.keywords |= {"copies": 2} if groups == "copies" else {"groups": listed + more}
+
+
+def _reordered(need: Need, rng: np.random.Generator) -> Need:
+    """Any order will do where all can be met, but a score must not come before other wishes."""
+    if need.rule.hard or need.kind in ("Prefer", "Rate") or rng.random() < 0.5:
+        return need
+    order = {"priority": int(rng.integers(1, 3)), "weight": float(rng.choice([0.5, 1, 3]))}
+    return replace(need, rule=replace(need.rule, **order))
 
 
 def plant(
@@ -400,6 +525,7 @@ def plant(
     hard: bool | None = None,
     free_sizes: bool = False,
     leave_out: str | None = None,
+    groups: str | None = None,
 ) -> Case:
     """A case of about n rows. The same arguments give the same case.
 
@@ -409,12 +535,14 @@ def plant(
         hard: For every rule. By default a kind is as mdgp has it, but one time in four switched.
         free_sizes: Sizes may lie a fifth either side of the usual.
         leave_out: "any" or "outliers". About 8% more rows are added, which get no group.
+        groups: "all run", "optional" or "copies" makes it an allocation. The rules about named
+            groups are then drawn too, and half of the wishes get a priority and a weight.
     """
     rng, own = np.random.default_rng([seed, n, *setting.encode()]), SETTINGS[setting]
     size = own.sizes[max(start for start in own.sizes if start <= n)]
     m = n // size
     is_hard = {}
-    for given in _drawn_kinds(own, m, rng) if kinds is None else kinds:
+    for given in _drawn_kinds(own, m, groups is not None, rng) if kinds is None else kinds:
         kind = given.rstrip("!?")
         drawn = (kind in USUALLY_HARD) != (rng.random() < 0.25)
         is_hard[kind] = {"!": True, "?": False}.get(given[-1], drawn if hard is None else hard)
@@ -444,10 +572,14 @@ def plant(
         names = [f"S{s}-{name}" for s in range(count) for name in names]
 
     case = Case(own, planted, names, section, size - leeway, size + leeway, keywords, table)
-    for kind in sorted(is_hard, key=KINDS.index):
+    if groups in ("optional", "copies"):
+        _add_idle_groups(case, groups, count)
+    for kind in sorted(is_hard, key=ALL_KINDS.index):
         # A stream for each kind, so that dropping one leaves the others as they were.
-        stream = np.random.default_rng([seed, n, KINDS.index(kind), *setting.encode()])
+        stream = np.random.default_rng([seed, n, ALL_KINDS.index(kind), *setting.encode()])
         case.needs += getattr(_Planter(case, stream, is_hard), kind.lower())(is_hard[kind])
+    if groups:
+        case.needs = [_reordered(need, rng) for need in case.needs]
     assert not case.broken(planted), case.broken(planted)
     return case
 
@@ -458,10 +590,11 @@ def main() -> None:
     parser.add_argument("rows", type=int)
     parser.add_argument("seed", type=int)
     parser.add_argument("--kinds", type=lambda text: text.split(","))
+    parser.add_argument("--groups", choices=["all run", "optional", "copies"])
     parser.add_argument("--time-limit", type=float)
     parser.add_argument("--csv", type=Path, help="write the table")
     args = parser.parse_args()
-    case = plant(args.setting, args.rows, args.seed, kinds=args.kinds)
+    case = plant(args.setting, args.rows, args.seed, kinds=args.kinds, groups=args.groups)
     if args.csv:
         case.write_csv(args.csv)
     result = mdgp.solve(case.problem(), seed=args.seed, threads=1, time_limit=args.time_limit)

@@ -87,6 +87,20 @@ def planted(seeds: int) -> Rows:
         yield [f"{rows:,}", _met(by_effort), f"{longest:.1f}", _met(by_time)]
 
 
+def allocations(seeds: int) -> Rows:
+    """With the rules about named groups, priorities and weights too."""
+    shapes = {
+        "All run": {"groups": "all run"},
+        "Optional": {"groups": "optional"},
+        "Optional, free sizes": {"groups": "optional", "free_sizes": True},
+        "Copies, free sizes": {"groups": "copies", "free_sizes": True},
+    }
+    sizes = 30, 120, 400, 1000
+    yield ["met at default effort", *(f"{rows:,} rows" for rows in sizes)]
+    for name, planting in shapes.items():
+        yield [name, *(_met(outcomes(trials_of(rows, seeds, planting=planting))) for rows in sizes)]
+
+
 VARIANTS: dict[str, dict[str, Any]] = {
     "free sizes": {"planting": {"free_sizes": True}},
     "leave_out any": {"planting": {"leave_out": "any"}},
@@ -159,7 +173,9 @@ def refusal(_: int) -> Rows:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (planted, variants, balance, friends, refusal)}
+    parts = {
+        part.__name__: part for part in (planted, allocations, variants, balance, friends, refusal)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
     parser.add_argument("--seeds", type=int, default=10, help="for each of the three settings")
