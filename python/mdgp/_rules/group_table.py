@@ -98,7 +98,7 @@ def with_group_table(
     columns = group_columns(keywords.get("groups"))
     if columns is None:
         return keywords, {}, []
-    titles = {key: found[0] for key in _TITLES if (found := _titled(columns, _TITLES[key]))}
+    titles = {key: own[0] for key in _TITLES if (own := _titled(columns, _TITLES[key]))}
     others = {title: cells for title, cells in columns.items() if title not in titles.values()}
     if not others:
         raise InputError("the table of groups has no names; add a column called name")

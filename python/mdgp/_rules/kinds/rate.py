@@ -75,7 +75,8 @@ def _clause(
     ]
     if if_left_out is not None:
         entries.append((elements, np.full(len(elements), LEFT_OUT), if_left_out - usual))
-    return Clause("placement", tier, *map(np.concatenate, zip(*entries, strict=True)), **more)
+    who, marks, amounts = (np.concatenate(each) for each in zip(*entries, strict=True))
+    return Clause("placement", tier, who, marks, amounts, **more)
 
 
 class RateTerm(Term):
