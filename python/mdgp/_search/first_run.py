@@ -1,5 +1,6 @@
 """The run that ends with a grouping, or else with the reason why there is none."""
 
+import math
 from collections.abc import Callable
 
 from mdgp import _core
@@ -84,8 +85,8 @@ def first_run(
         ):
             run = search.run(clock.limit(part), effort, start)
     if not run.history():
-        reason = run.stop_reason().name
+        reason, spent = run.stop_reason().name, search.effort
         if reason == "optimal" and not can_prove:
-            reason = "effort"
-        raise no_grouping(spec, spec.from_core(run.nearest()), reason, search.effort)
+            reason, spent = "effort", math.inf  # It tried everything, so more time would not help.
+        raise no_grouping(spec, spec.from_core(run.nearest()), reason, spent)
     return run

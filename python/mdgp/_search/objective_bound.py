@@ -23,7 +23,9 @@ _TIES = 1e-9  # of the objective; a search that says `optimal` may have taken th
 def _without_wishes(spec: Spec) -> Spec:
     if spec.rules is None:
         return spec
-    kept = [clause for clause in spec.rules.clauses if clause.tier in ("hard", "evenness")]
+    # A clause that only comes near to its rule might rule out the best grouping.
+    exact = [clause for term, clause in spec.rules.owned if term is None or term.is_exact]
+    kept = [clause for clause in exact if clause.tier in ("hard", "evenness")]
     return replace(spec, rules=Rulebook(spec.rules.seating, [], extra=kept))
 
 

@@ -8,6 +8,7 @@ import pytest
 
 import mdgp
 from mdgp import Apart, Capacity, Quota, Spread, Total
+from mdgp._cli.main import main
 from mdgp._search.lots import Lots
 from reference import ROOT
 
@@ -33,7 +34,8 @@ def test_each_supervisor_takes_at_most_two():
     projects = sorted({project for row in rows for project in row[1:]})
     supervisors = [project[0] for project in projects]
     rules = [mdgp.Prefer(["first", "second", "third"]), Capacity(supervisors, at_most=2)]
-    own = mdgp.Problem.from_table(table, groups=projects, min_size=0, max_size=1, rules=rules)
+    own = mdgp.Problem.from_table(table, max_size=1, rules=rules)
+    assert list(own.group_names) == projects
     labels = mdgp.solve(own, seed=1).labels
     assert max(heads(labels, supervisors).values()) == 2
     assert sum(row.index(projects[g]) for row, g in zip(rows, labels, strict=True)) == 12
@@ -280,3 +282,25 @@ def test_a_capacity_that_optional_groups_cannot_fill_has_a_remedy_that_works():
         problem(Capacity(HALVES, at_most=7), **sizes)
     labels = mdgp.solve(problem(Capacity(HALVES, at_most=8), **sizes), seed=1).labels
     assert sorted(heads(labels, HALVES).values()) == [4, 8]
+
+
+@pytest.mark.parametrize("n", [8, 60])
+def test_a_pooled_wish_can_be_traded_against_the_balance(n):
+    def clashing_pairs(weight):
+        sets = [[u, u + 1] for u in range(0, n, 2)]
+        rule = Apart(sets=sets, across=HALVES, hard=False, priority=0, weight=weight)
+        own = problem(rule, n=n)
+        return outcome(own, mdgp.solve(own, seed=1, effort=0.3))["count"]
+
+    assert clashing_pairs(1000) == 0
+    if n > 8:  # Among so many pairs, the best balance alone is sure to leave some in one half.
+        assert clashing_pairs(1e-6) > 0
+
+
+def test_scoring_compares_the_pools_totals_within_each_section(tmp_path, capsys):
+    """Over both sections the two pools have 11 each, but in neither are they equal."""
+    table = tmp_path / "teams.csv"
+    table.write_text("team,site,cost\n1,x,1\n2,x,10\n3,y,10\n4,y,1\n")
+    flags = ["--by=team", "--within=site", "--total=cost", "--across=a,b,a,b", "--hard", "--json"]
+    main(["score", str(table), *flags])
+    assert "pools whose total is off the mean (groups 1, 2, 3, 4)" in capsys.readouterr().out

@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mdgp._arrays import LEFT_OUT, Floats, Indices, Mask, groups_of
+from mdgp._arrays import LEFT_OUT, Codes, Floats, Mask, groups_of
 from mdgp._checks import counted, from_to, real_number
 from mdgp._options import wish_option
 from mdgp._rules.amounts import Amounts, numbers_of
@@ -27,6 +27,7 @@ from mdgp._rules.resolution import (
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Words
 from mdgp._rules.seating import Placed, Seating
+from mdgp._rules.sections import Sections
 from mdgp._rules.tallies import for_groups, in_words, whole_bounds
 from mdgp._rules.term import Clash, Clause, Count, Ints, Term
 from mdgp._sizes import Sizes
@@ -242,7 +243,8 @@ class EqualTotalTerm(TotalTerm):
         if has_optional:
             # The mean depends on how many run, so the search can only aim at a guess.
             self.is_exact = False
-            running = np.minimum(running, seating.likely_running())
+            as_wished = replace(seating, sizes=seating.even or seating.sizes)
+            running = np.minimum(running, as_wished.likely_running())
         resolution = self._resolution(pooled, has_optional)
         clauses = self._clauses_at(resolution, pooled, running)
         return [pools.lapsing(clause, seating) for clause in clauses]
@@ -262,14 +264,16 @@ class EqualTotalTerm(TotalTerm):
 
     def count(self, seating: Seating, placed: Placed) -> Count:
         """The wish counts as met when the totals are equal, or no swap brings them closer."""
-        pools = self.pools.within(seating.sections)
+        sections = seating.sections
+        pools = self.pools.within(replace(sections, of_group=_sections_of_groups(sections, placed)))
         pooled, pooled_seating = pools.placed(placed), pools.seating(seating)
         is_counted = ~pools.excused(seating, pooled)
         resolution = self._resolution(pooled_seating, bool(pools.are_optional(seating.sizes).any()))
         amounts, slack = resolution.amounts, self._slack(resolution)
         sums = amounts.sums(pooled.labels, pooled.m)
         off, is_equal = np.zeros(pooled.m, bool), True
-        for all_groups in _groups_by_section(pooled_seating, pooled):
+        section_of = _sections_of_groups(pooled_seating.sections, pooled).astype(np.int64)
+        for all_groups in groups_of(section_of, sections.count):
             groups = all_groups[is_counted[all_groups]]
             if len(groups) == 0:
                 continue
@@ -290,14 +294,13 @@ def total_term(rule: Total, roster: Roster, sizes: Sizes) -> TotalTerm:
     return kind(rule, roster, sizes)
 
 
-def _groups_by_section(seating: Seating, placed: Placed) -> list[Indices]:
+def _sections_of_groups(sections: Sections, placed: Placed) -> Codes:
     """A group's members tell its section, since the grouping may be another than the problem's."""
-    sections = seating.sections
-    section = np.zeros(placed.m, np.int64)
+    section = np.zeros(placed.m, np.int32)
     if len(sections.of_group) == placed.m:
         section[:] = sections.of_group
     section[placed.labels[placed.kept]] = sections.of_element[placed.kept]
-    return groups_of(section, sections.count)
+    return section
 
 
 def _means(totals: ArrayLike, groups: ArrayLike) -> Ints:
