@@ -90,7 +90,44 @@ void Metropolis::make(Move const& move) {
     bool const noticed = !grouping().unnoticed(move);
     counts_.work += solution_.apply(move);
     seen_.follow(move, grouping().labels());
-    if (noticed) order_ = space_.rulebook.compare(solution_.costs(), best_costs_);
+    keep_if_best(noticed);
+}
+
+// The parts of single groups only guide the choice. The solution counts what truly comes of it.
+bool Metropolis::offer_cycle(std::vector<int> const& cycle, double tolerance) {
+    auto const exchange = [&](std::size_t k) {
+        int const out = cycle[(k + 1) % cycle.size()];
+        return grouping().exchange(grouping().group(out), out, cycle[k]);
+    };
+    double worth = 0;
+    for (std::size_t k = 0; k < cycle.size(); ++k)
+        worth += solution_.evaluator().gain_in(exchange(k));
+    counts_.work += Work(cycle.size()) * solution_.traits().gain_work / 2;
+    if (worth <= -tolerance) return false;
+
+    Costs change{};
+    for (std::size_t r = 0; r < space_.rulebook.size(); ++r) {
+        Rule const& rule = space_.rulebook[r];
+        for (std::size_t k = 0; k < cycle.size(); ++k)
+            change[rule.tier()] += rule.weight() * grouping().change(r, exchange(k));
+    }
+    counts_.work += Work(cycle.size()) * grouping().change_work() / 2;
+    if (change > Costs{}) return false;
+
+    // On its way the first unit passes through groups that it may not have, so only the end counts.
+    for (std::size_t k = cycle.size() - 1; k > 0; --k) {
+        Move const move = grouping().swap_of(cycle[0], cycle[k]);
+        counts_.work += solution_.apply(move);
+        seen_.follow(move, grouping().labels());
+    }
+    keep_if_best(true);
+    counts_.moves += std::abs(worth) > solution_.traits().resolution;
+    counts_.worsening += worth < -solution_.traits().resolution;
+    return true;
+}
+
+void Metropolis::keep_if_best(bool costs_may_differ) {
+    if (costs_may_differ) order_ = space_.rulebook.compare(solution_.costs(), best_costs_);
     if (order_ > 0 || (order_ == 0 && solution_.value() <= best_value_)) return;
     if (order_ < 0) {
         best_costs_ = solution_.costs();

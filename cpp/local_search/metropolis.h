@@ -58,6 +58,10 @@ public:
         return true;
     }
 
+    // Each unit takes the place of the next, and the last that of the first. They must have one
+    // weight and different groups. It is made if it harms no rule and loses less than `tolerance`.
+    bool offer_cycle(std::vector<int> const& cycle, double tolerance);
+
     // One step of the rule search, with the objective beside it. The scans see only the objective,
     // so they would not propose a move that mends a rule at a loss.
     void mend(double tolerance, Random& random);
@@ -79,6 +83,7 @@ private:
     }
 
     void choose_whole_rules();
+    void keep_if_best(bool costs_may_differ);
 
     Solution solution_;
     SearchSpace const& space_;

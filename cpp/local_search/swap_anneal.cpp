@@ -103,6 +103,7 @@ public:
             constexpr double remedy_share = 0.5, home_share = 2;
             add({&SwapAnneal::serve_trade}, remedy_share);
             add({&SwapAnneal::try_homes}, home_share);
+            if (trade_moves_.has_homes(metropolis_)) add({&SwapAnneal::try_cycles}, home_share);
         }
         for (std::size_t r = 0; r < space.rulebook.size() && swaps != Swaps::random; ++r)
             if (space.rulebook[r].traits().equalises) equalising_.push_back(r);
@@ -289,6 +290,10 @@ private:
 
     double try_homes(Source&, Random& random) {
         return trade_moves_.offer_homes(metropolis_, tolerance(random), random);
+    }
+
+    double try_cycles(Source&, Random& random) {
+        return trade_moves_.offer_cycles(metropolis_, tolerance(random), random);
     }
 
     double mend(Source&, Random& random) {

@@ -48,6 +48,8 @@ Recaster::Recaster(Rulebook const& rulebook, Labels const& ideal, Tier repeats,
             if (units_.section(u) == units_.section(v)) to_section_[u] += d, to_section_[v] += d;
         }
     }
+    if (largest > 0) scale_ = 1 / largest;
+    if (has_trade(units_.problem())) trade_.emplace(units_);
     ideal_ = value(Grouping(rulebook, ideal));
 }
 
@@ -70,6 +72,7 @@ double Recaster::value(Grouping const& round) const {
         for (int v : round.members(g)) sum += v <= u ? row(u)[v] : 0;
         total += factor(round, g) * sum;
     }
+    if (trade_) total -= scale_ * trade_->charge(Grouping(trade_->rulebook(), round.labels()));
     return total;
 }
 
@@ -90,12 +93,14 @@ Cast Recaster::annealed(std::vector<Labels> const& start, Random& random, Budget
     constexpr double first_heat = 0.3, last_heat = 0.003, penalty = 1;  // in typical changes
     constexpr int trades_each_temperature = 200;
     std::vector<Grouping> rounds;
+    std::vector<Grouping> wishes;  // the same rounds, as any traded wishes see them
     std::vector<double> gaps, gains(start.size());
     Cast now{{}, {}, 0};
     double typical = 0;
     for (Labels const& labels : start) {
         if (slice.meter().budget().halted()) return {start, most_costs(), 0};
         Grouping const& round = rounds.emplace_back(rulebook_, labels);
+        if (trade_) wishes.emplace_back(trade_->rulebook(), labels);
         gaps.push_back(ideal_ - value(round));
         for (Tier tier : rulebook_.tiers()) now.costs[tier] += round.costs()[tier];
         for (int k = 0; k < trades_each_temperature; ++k)
@@ -138,6 +143,10 @@ Cast Recaster::annealed(std::vector<Labels> const& start, Random& random, Budget
             for (std::size_t r = 0; r < rounds.size() && possible; ++r) {
                 Move const move = rounds[r].swap_of(u, v);
                 gains[r] = aim == Aim::balance ? gain(rounds[r], u, v) : 0;
+                if (trade_ && aim == Aim::balance && move.from != move.to) {
+                    gains[r] -= scale_ * trade_->change(wishes[r], move);
+                    slice.meter().spend(wishes[r].change_work());
+                }
                 more += shortfall(gaps[r] - gains[r]) - shortfall(gaps[r]);
                 if (move.from == move.to) continue;
                 possible = rounds[r].possible(move);
@@ -156,8 +165,10 @@ Cast Recaster::annealed(std::vector<Labels> const& start, Random& random, Budget
                 std::tie(now.costs, now.shortfall) <= std::tie(best.costs, best.shortfall);
             if (!is_best) keep();
             for (std::size_t r = 0; r < rounds.size(); ++r) {
-                if (rounds[r].group(u) != rounds[r].group(v))
-                    rounds[r].apply(rounds[r].swap_of(u, v));
+                if (Move const move = rounds[r].swap_of(u, v); move.from != move.to) {
+                    rounds[r].apply(move);
+                    if (trade_) wishes[r].apply(move);
+                }
                 gaps[r] -= gains[r];
             }
             if (is_best) best.costs = now.costs, best.shortfall = now.shortfall, at_best = true;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rules/grouping.h"
+#include "objectives/trade.h"
 #include "runtime/budget_slice.h"
 
 namespace mdgp {
@@ -28,7 +28,7 @@ public:
 
 private:
     double factor(Grouping const& round, int g) const;
-    double value(Grouping const& round) const;
+    double value(Grouping const& round) const;  // It counts the traded wishes too.
     double gain(Grouping const& round, int u, int v) const;
     float const* row(int u) const { return &distances_[std::size_t(u) * units_.count()]; }
 
@@ -38,6 +38,8 @@ private:
     std::vector<float> distances_;    // between units; within each, on the diagonal
     std::vector<double> to_section_;  // each unit's sum of them
     std::vector<int> populations_;    // of the sections
+    std::optional<Trade> trade_;
+    double scale_ = 1;  // what the objective is multiplied by
     double ideal_;
 };
 
