@@ -8,6 +8,7 @@ import numpy as np
 
 from mdgp._arrays import Labels
 from mdgp._errors import InfeasibleError
+from mdgp._optional_sizes import can_hold
 from mdgp._rules.contradictions import clashes
 from mdgp._rules.kinds.apart import ApartTerm
 from mdgp._rules.present import Present, sets_among, term_among
@@ -111,16 +112,35 @@ def _books_among(book: Rulebook, present: Present) -> Iterator[Rulebook]:
         yield _with_sizes(own, replace(loose, least_if_run=least), even or sizes, whole.leaves_out)
 
 
+def _has_room(seating: Seating) -> bool:
+    """Whether some choice of the groups that run holds everyone, or else holds anyone."""
+    sizes, sections = seating.sizes, seating.sections
+    if not sizes.least_if_run:
+        return True
+    least, most = np.maximum(sizes.lower, sizes.least_if_run), np.array(sizes.upper)
+    if seating.leaves_out:
+        return bool((least <= most).any())
+    for section, people in enumerate(sections.populations):
+        own = sections.of_group == section
+        optional = sizes.is_optional[own].tolist()
+        if not can_hold(people, least[own].tolist(), most[own].tolist(), optional):
+            return False
+    return True
+
+
 def book_among(book: Rulebook, present: Present) -> Rulebook:
     """Its elements are those present.
 
     Raises:
         InfeasibleError: They provably cannot meet the hard rules.
     """
+    clash = None
     can_fail = book.seating.sizes.is_optional.any() or any(term.rule.hard for term in book.terms)
     for each in _books_among(book, present):
         if not can_fail:
             return each
+        if not _has_room(each.seating):
+            continue
         clash = next(clashes(each), None)
         if clash is None and not failing_sections(each):
             return each

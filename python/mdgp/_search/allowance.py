@@ -26,7 +26,11 @@ _LEEWAY_PART, _LEEWAY_SECONDS = 0.05, 0.05
 
 
 def has_hard_rules(spec: Spec) -> bool:
-    return spec.rules is not None and any(term.rule.hard for term in spec.rules.terms)
+    """The least size of an optional group is one too, since a short search may miss it."""
+    if spec.rules is None:
+        return False
+    has_least_sizes = any(clause.tier == "hard" for clause in spec.rules.extra)
+    return has_least_sizes or any(term.rule.hard for term in spec.rules.terms)
 
 
 class Allowance:

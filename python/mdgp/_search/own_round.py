@@ -56,11 +56,9 @@ class OwnRound:
         seating, placed = self.book.seating, Placed(labels[self.present], self._whole.sizes.titles)
         wanted, sections = seating.even or seating.sizes, seating.sections
         is_at_home = (sections.of_group[placed.labels] == sections.of_element)[placed.kept].all()
-        fits = (placed.sizes >= wanted.lower).all() and (placed.sizes <= wanted.upper).all()
-        fits &= ((placed.sizes == 0) | (placed.sizes >= (wanted.least_if_run or 0))).all()
-        fits &= seating.leaves_out or placed.kept.all()
+        fits = not wanted.misfits(placed.sizes).any() and (seating.leaves_out or placed.kept.all())
         outcomes = audit(self.book, placed, hard_only=True)
-        return bool(is_at_home and fits) and all(each.found.count == 0 for each in outcomes)
+        return bool(is_at_home and fits) and all(each.met for each in outcomes)
 
     @cached_property
     def scorer(self) -> Scorer:
