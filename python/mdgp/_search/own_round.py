@@ -29,9 +29,12 @@ class OwnRound:
     def __init__(self, whole: Spec, present: Mask) -> None:
         self._whole, self.present = whole, present
 
-    @cached_property
-    def book(self) -> Rulebook:
-        return book_of_round(self._whole, self.present)
+    def prepare(self) -> None:
+        """This comes before all else."""
+        whole = self._whole
+        self.book = book_of_round(whole, self.present)
+        own = replace(whole, sizes=self.book.seating.sizes, rules=self.book)
+        self.scorer = Scorer(spec_with_absent(whole, self.present), own, self.present)
 
     def spec(self, book: Rulebook) -> Spec:
         return spec_among(self._whole, self.present, book)
@@ -59,11 +62,6 @@ class OwnRound:
         fits = not wanted.misfits(placed.sizes).any() and (seating.leaves_out or placed.kept.all())
         outcomes = audit(self.book, placed, hard_only=True)
         return bool(is_at_home and fits) and all(each.met for each in outcomes)
-
-    @cached_property
-    def scorer(self) -> Scorer:
-        own = replace(self._whole, sizes=self.book.seating.sizes, rules=self.book)
-        return Scorer(spec_with_absent(self._whole, self.present), own, self.present)
 
     @cached_property
     def planned_book(self) -> Rulebook:

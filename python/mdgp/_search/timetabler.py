@@ -14,7 +14,7 @@ from mdgp import _core
 from mdgp._arrays import LEFT_OUT, Labels, Mask, sizes_of
 from mdgp._errors import InfeasibleError
 from mdgp._problem.spec import Spec
-from mdgp._rules.probe import failing_sections
+from mdgp._rules.probe import failing_sections, nearest_grouping
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.term import Clause
 from mdgp._rules.tiers import tier_order
@@ -30,13 +30,14 @@ from mdgp._search.visits import Visits
 
 # What the steps may take in efforts, for all rounds together. They are as in planner.py.
 _DRAFTING, _POLISHING, _RECASTING = 0.75, 0.75, 0.5
+_KINDS_TO_JUDGE_BY = 20  # whether there is time to prepare all the others
 _QUICKEST = 0.02  # for a round that only has to meet the hard rules
 _LEAST_FOR_RECASTING = 4e8  # Work. In a small, full schedule, recasting is all the balancing.
 # The work of the anneal at effort 1: for each place in each round, and at least and at most.
-_WORK_EACH_SEAT, _LEAST_WORK, _MOST_WORK = 4e6, 5e7, 3e9
+_WORK_EACH_SEAT, _LEAST_WORK, _MOST_WORK = 4e6, 5e7, 1.5e9
 _WORK_FOR_ITINERARIES = 1e9  # in cells read
 # What the steps may take in parts of the time that is left.
-_PART_FOR_DRAFTING, _PART_FOR_OTHER_PLAN, _PART_FOR_ITINERARIES = 0.2, 0.35, 0.3
+_PART_FOR_DRAFTING, _PART_FOR_OTHER_PLAN, _PART_FOR_ITINERARIES = 0.2, 0.35, 0.6
 _PART_FOR_ANNEAL, _PART_FOR_RECASTING = 0.6, 0.4
 
 
@@ -59,7 +60,6 @@ class Timetabler:
         self._present, self._visits, self._count = present, visits, len(present)
         shared: dict[bytes, OwnRound] = {}
         self._rounds = [shared.setdefault(own.tobytes(), OwnRound(spec, own)) for own in present]
-        self._kinds = len(shared)
         self._wanted = spec.rules.seating.even or spec.sizes
         self._alone_sits_out = max(self._wanted.upper) == 2
         # Whoever chooses several groups cares more for which they are than for who else is there.
@@ -103,35 +103,56 @@ class Timetabler:
         extra = book.extra + self._against(r, labels, others, book)
         return self._rounds[r].spec(replace(book, extra=extra))
 
+    def _prepare(self) -> float:
+        """Makes each kind of round's rules, and returns about how long that took."""
+        allowance, kinds = self._allowance, dict.fromkeys(self._rounds)
+        what = f"{self._count:,} rounds of {self._spec.n:,} elements"
+        began = allowance.elapsed()
+        for done, own in enumerate(kinds, 1):
+            with _in_round(self._rounds.index(own)):
+                own.prepare()
+            # The first few may load libraries, and so say little about the rest.
+            if done % _KINDS_TO_JUDGE_BY == 0:
+                each = (allowance.elapsed() - began) / done
+                allowance.require(each * (2 * len(kinds) - done), what, "fewer rounds")
+        return allowance.elapsed() - began
+
     def _drafted(self) -> tuple[Result, Labels]:
         """The result of the first round's search, and a row of labels for each round."""
         allowance, count = self._allowance, self._count
-        labels = np.full(self._present.shape, LEFT_OUT)
+        preparing = self._prepare()
         efforts = scaled(_DRAFTING, self._spec, count) / count if count > 1 else 1
         part = _PART_FOR_DRAFTING / count if count > 1 else 1
-        latest: dict[OwnRound, int] = {}
-        results: list[Result] = []
-        for r, own in enumerate(self._rounds):
+        labels = np.full(self._present.shape, LEFT_OUT)
+        first = self._rounds[0]
+        with _in_round(0):
+            model = allowance.solve_first(first.spec(first.book), part, efforts)
+        labels[0] = first.of_all(model.labels)
+        if allowance.is_timed:
+            for_results = seconds_for_results(first.scorer, model, labels[0], count)
+            what = f"{count:,} rounds of {self._spec.n:,} elements"
+            allowance.require(for_results, what, "fewer rounds")
+            # To hand the rounds to the core takes about as long as to prepare them.
+            allowance.keep_back(for_results + preparing / 2)
+
+        known = {first: model.labels}  # for each kind of round, labels that meet its hard rules
+        for r, own in enumerate(self._rounds[1:], 1):
             least = least_seconds(self._spec.n, r, allowance)
-            has_room = self._searches_each and allowance.affords(least, 2 * part)
-            if own in latest and not has_room:
-                labels[r] = labels[latest[own]]
-                continue
-            began = allowance.elapsed()
             with _in_round(r):
-                earlier = (np.arange(count) < r) & has_room
-                spec = self._spec_against(r, labels, earlier, own.book)
-                share = allowance.part_with(least, part) if has_room else part
-                start = labels[latest[own]][own.present] if own in latest else None
-                found = self._searched(
-                    spec, share, efforts if has_room or not r else _QUICKEST, start
-                )
-            labels[r] = own.of_all(found.labels)
-            latest[own] = r
-            if r == 0:
-                results.append(found)
-                self._keep_time_back(found, labels[0], allowance.elapsed() - began - found.runtime)
-        return results[0], labels
+                if self._searches_each and allowance.affords(least, 2 * part):
+                    spec = self._spec_against(r, labels, np.arange(count) < r, own.book)
+                    share = allowance.part_with(least, part)
+                    known[own] = self._searched(spec, share, efforts, known.get(own)).labels
+                elif own not in known:
+                    known[own] = self._any_grouping(own, part)
+            labels[r] = own.of_all(known[own])
+        return model, labels
+
+    def _any_grouping(self, own: OwnRound, part: float) -> Labels:
+        found = nearest_grouping(own.book)
+        if own.admits(own.of_all(found)):
+            return found
+        return self._allowance.solve_first(own.spec(own.book), part, _QUICKEST).labels
 
     def _searched(self, spec: Spec, part: float, efforts: float, known: Labels | None) -> Result:
         """`known` meets the hard rules, and is fallen back on."""
@@ -145,17 +166,6 @@ class Timetabler:
             except InfeasibleError:
                 pass
         return allowance.solve(spec, part, efforts, known)
-
-    def _keep_time_back(self, first: Result, labels: Labels, preparing: float) -> None:
-        """Each kind of round must be prepared and searched once, however little time there is."""
-        allowance, count = self._allowance, self._count
-        if not allowance.is_timed:
-            return
-        for_results = seconds_for_results(self._rounds[0].scorer, first, labels, count)
-        each = min(preparing, for_results) + least_seconds(self._spec.n, 0, allowance) / 2
-        what = f"{count:,} rounds of {self._spec.n:,} elements"
-        allowance.require(for_results + (self._kinds - 1) * each, what, "fewer rounds")
-        allowance.keep_back(for_results)
 
     def _has_repeats(self, labels: Labels) -> bool:
         return any(_core.count_repeats(labels.astype(np.int32), self._book.seating.unit)[0])
