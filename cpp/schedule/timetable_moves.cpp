@@ -10,6 +10,8 @@ struct Tuning {
     int cycles = 6;
     int kempe_chains = 8;
     int trades_of_parts = 3;
+    int trades_of_groups = 1;
+    std::size_t most_shifts = 24;  // The work of judging a trade of groups grows with their square.
     int longest_cycle = 4;
     int longest_chain =
         12;  // A longer one is seldom closed, and then changes too much to be taken.
@@ -115,6 +117,21 @@ bool TimetableMoves::add_trade_of_parts() {
     return true;
 }
 
+// Two groups of one round trade all their members. So an optional group can open as another closes.
+bool TimetableMoves::add_trade_of_groups() {
+    Grouping const& round = timetable_.round(round_);
+    int const one = round.group(unit_);
+    int const other = draw_group(unit_);
+    if (one == other) return false;
+    for (auto const [from, to] : {std::array{one, other}, std::array{other, one}}) {
+        for (int u : round.members(from)) {
+            if (!round.units().allows(u, to)) return false;
+            shifts_.push_back({round_, u, to});
+        }
+    }
+    return shifts_.size() <= tuning.most_shifts;
+}
+
 Shifts const& TimetableMoves::for_repair() {
     if (random_.below(2) == 0) return of_any_kind();
     if (draw_seat() && !add_insert()) shifts_.clear();
@@ -126,6 +143,7 @@ Shifts const& TimetableMoves::of_any_kind() {
     int const draw = random_.below(100);
     int const before_chains = tuning.inserts + tuning.cycles;
     int const before_trades = before_chains + tuning.kempe_chains;
+    int const before_groups = before_trades + tuning.trades_of_parts;
     bool is_possible = false;
     if (draw < tuning.inserts) {
         is_possible = add_insert();
@@ -133,8 +151,10 @@ Shifts const& TimetableMoves::of_any_kind() {
         is_possible = add_cycle(3 + random_.below(tuning.longest_cycle - 2));
     } else if (draw < before_trades && timetable_.rounds() > 1) {
         is_possible = add_kempe_chain();
-    } else if (draw < before_trades + tuning.trades_of_parts) {
+    } else if (draw < before_groups) {
         is_possible = add_trade_of_parts();
+    } else if (draw < before_groups + tuning.trades_of_groups) {
+        is_possible = add_trade_of_groups();
     } else {
         is_possible = add_cycle(2);
     }

@@ -24,6 +24,7 @@ private:
     bool add_cycle(int length);
     bool add_kempe_chain();
     bool add_trade_of_parts();
+    bool add_trade_of_groups();
 
     Timetable const& timetable_;
     Random& random_;
