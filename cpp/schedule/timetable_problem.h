@@ -15,7 +15,9 @@ struct RoundProblem {
 // of them number their tiers alike.
 struct TimetableProblem {
     std::vector<RoundProblem> rounds;
-    std::vector<int> unit;  // of each person; those of one unit do not count as meeting
+
+    // Of each person. Those of one unit do not count as meeting. A round's units lie within these.
+    std::vector<int> unit;
 
     // For each group, the one of which it is a copy. It is empty if a group may be got twice.
     std::vector<int> bases;

@@ -180,3 +180,28 @@ def test_the_plan_does_not_depend_on_the_threads():
 def test_a_word_is_no_switch():
     with pytest.raises(mdgp.InputError, match="new_groups is 'no'; give True or False"):
         planned(points(4, groups=2), 2, new_groups="no")
+
+
+@pytest.mark.parametrize("keywords", [{}, {"new_groups": True}, {"absent": {3: 2}}])
+def test_a_traded_wish_follows_its_weight_in_a_full_schedule(keywords):
+    """No round can change by itself here, so the joint planning has to mind the wish."""
+    levels = np.arange(20) % 2
+
+    def shortfall(weight):
+        problem = points(20, groups=5, rules=[mdgp.Spread(levels, priority=0, weight=weight)])
+        results = mdgp.solve_rounds(problem, 4, seed=1, effort=0.1, **keywords)
+        assert repeats(rows(results)) == 0
+        return sum(mdgp.report(problem, each).to_dict()["rules"][0]["count"] for each in results)
+
+    assert shortfall(100) <= 4 < shortfall(0.001)
+
+
+def test_a_priority_lifts_a_wish_above_meeting_new_people():
+    def avoided_and_repeats(priority):
+        rule = mdgp.Avoid([0, 0, 0, 1, 1, 1, 2, 2, 2], priority=priority)
+        results = planned(problem := points(9, groups=3, rules=[rule]), 4, new_groups=False)
+        counts = [mdgp.report(problem, each).to_dict()["rules"][0]["count"] for each in results]
+        return sum(counts), repeats(rows(results))
+
+    assert avoided_and_repeats(None) == (9, 0)
+    assert avoided_and_repeats(1) == (0, 9)
