@@ -61,7 +61,7 @@ void bind_settings(py::module_& module) {
              "rounds"_a, "unit"_a, "bases"_a, "homes"_a, "alone_sits_out"_a, "new_groups_tier"_a,
              "sitting_tier"_a, "repeats_tier"_a, "starts"_a);
     py::class_<Draft>(module, "Draft")
-        .def_readwrite("only_recasts", &Draft::only_recasts)
+        .def_readwrite("kinds", &Draft::kinds)
         .def_readwrite("timetable", &Draft::timetable)
         .def(py::init<Labels, int, std::vector<int>, double, Tier, Tier>(), "labels"_a, "rounds"_a,
              "benches"_a, "recasting"_a, "sitting_tier"_a, "repeats_tier"_a);

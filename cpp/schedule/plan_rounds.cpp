@@ -45,11 +45,13 @@ void improve(std::vector<Labels>& rounds, Rulebook const& rulebook, Draft const&
     std::optional<Recaster> recaster;
     if (draft.recasting > 0 && rulebook.units().problem().objective != Objective::dispersion)
         recaster.emplace(rulebook, rounds[0], draft.repeats_tier, checkpoint);
+    if (recaster && !draft.kinds.empty())
+        recaster->trade_only_within(rulebook.units().contracted(draft.kinds));
 
     double most_progress = recaster ? most_for_repeats : 1;
     if (std::optional<double> const work = budget.limits().work; recaster && work > 0)
         most_progress = std::min(most_progress, 1 - draft.recasting / *work);
-    if (!draft.only_recasts)
+    if (draft.kinds.empty())
         lower_repeats(rounds, std::move(schedule), recaster ? &*recaster : nullptr, most_progress,
                       turns, context);
     if (recaster) rounds = recast(*recaster, rounds, draft.recasting, turns, context);

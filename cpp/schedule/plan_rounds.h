@@ -14,7 +14,8 @@ struct Draft {
     double recasting;          // the work for balance; the rest of the budget is for the repeats
     Tier sitting_tier, repeats_tier;
 
-    bool only_recasts = false;  // The repeats, and how often anyone gets a group, are to be kept.
+    // If these are given, the rounds are only recast, and only elements of one kind trade parts.
+    std::vector<int> kinds = {};
 
     // If there is one, it is planned instead, and the result is in its numbers.
     std::optional<TimetableProblem> timetable = {};

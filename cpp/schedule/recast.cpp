@@ -137,6 +137,7 @@ Cast Recaster::annealed(std::vector<Labels> const& start, Random& random, Budget
             int const u = random.any_of(traders), v = random.any_of(traders);
             if (!slice.meter().spend(work)) break;
             if (units_.weight(u) != units_.weight(v)) continue;
+            if (!kinds_.empty() && kinds_[u] != kinds_[v]) continue;
             Costs change{};
             bool possible = true;
             double more = 0, fine = 0;

@@ -22,6 +22,9 @@ public:
     Recaster(Rulebook const& rulebook, Labels const& ideal, Tier repeats,
              Checkpoint const& checkpoint);
 
+    // Only units with the same number here will trade.
+    void trade_only_within(std::vector<int> kinds) { kinds_ = std::move(kinds); }
+
     // Anneals such trades. None harms a rule that outranks the repeats.
     Cast annealed(std::vector<Labels> const& rounds, Random& random, BudgetSlice const& slice,
                   Aim aim) const;
@@ -40,6 +43,7 @@ private:
     std::vector<int> populations_;    // of the sections
     std::optional<Trade> trade_;
     double scale_ = 1;  // what the objective is multiplied by
+    std::vector<int> kinds_;
     double ideal_;
 };
 

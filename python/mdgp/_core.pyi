@@ -214,7 +214,7 @@ class TimetableProblem:
     ) -> None: ...
 
 class Draft:
-    only_recasts: bool
+    kinds: Sequence[int]
     timetable: TimetableProblem | None
     def __init__(
         self,

@@ -193,7 +193,7 @@ def test_a_traded_wish_follows_its_weight_in_a_full_schedule(keywords):
         assert repeats(rows(results)) == 0
         return sum(mdgp.report(problem, each).to_dict()["rules"][0]["count"] for each in results)
 
-    assert shortfall(100) <= 4 < shortfall(0.001)
+    assert 2 * shortfall(100) < shortfall(0.001)
 
 
 def test_a_priority_lifts_a_wish_above_meeting_new_people():

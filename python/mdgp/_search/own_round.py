@@ -54,6 +54,11 @@ class OwnRound:
         settled = replace(seating, sizes=exact, even=None, leaves_out=leaves_out)
         return replace(self.book, seating=settled)
 
+    def shortfalls(self, labels: Labels) -> Labels:
+        """The count of each rule, for labels of all elements."""
+        placed = Placed(labels[self.present], self._whole.sizes.titles)
+        return np.array([each.found.count for each in audit(self.book, placed)], np.int64)
+
     def admits(self, labels: Labels) -> bool:
         """Whether these labels of all elements meet its hard rules, and its sizes as wished for."""
         seating, placed = self.book.seating, Placed(labels[self.present], self._whole.sizes.titles)

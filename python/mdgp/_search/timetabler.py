@@ -14,6 +14,7 @@ from mdgp import _core
 from mdgp._arrays import LEFT_OUT, Labels, Mask, sizes_of
 from mdgp._errors import InfeasibleError
 from mdgp._problem.spec import Spec
+from mdgp._rules.limits import is_traded
 from mdgp._rules.probe import failing_sections, nearest_grouping
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.term import Clause
@@ -264,29 +265,51 @@ class Timetabler:
         found = allowance.plan(self._spec, empty, allowance.seconds(_PART_FOR_ANNEAL), work)
         return found.astype(np.int64).reshape(draft.shape)
 
+    def _kinds(self) -> tuple[Labels, Mask]:
+        """Those of one kind can trade their parts. Also returns who is in a unit that is parted."""
+        unit = self._book.seating.unit
+        homes = self._visits.homes if self._visits else np.zeros_like(unit)
+        traits = np.vstack([self._present, homes]).T
+        kinds = np.unique(traits, axis=0, return_inverse=True)[1].ravel()
+        of_unit = np.empty(unit.max() + 1, np.int64)
+        of_unit[unit] = kinds
+        is_parted: Mask = np.isin(unit, unit[kinds != of_unit[unit]])
+        return np.where(is_parted, -1 - unit, kinds), is_parted
+
     def _recast(self, labels: Labels) -> Labels:
-        """Two people who attend every round can trade their parts in all, for the balance."""
-        spec, allowance, visits = self._spec, self._allowance, self._visits
-        if visits is None or not self._present.all() or spec.n > _core.LONG_TABLE:
+        """For the balance, two who attend the same rounds can trade their parts in all of them."""
+        spec, allowance = self._spec, self._allowance
+        if spec.n > _core.LONG_TABLE or spec.objective == "dispersion":
             return labels
-        if spec.objective == "dispersion":
+        if not allowance.affords(least_seconds(spec.n, self._count, allowance)):
             return labels
-        efforts = scaled(_RECASTING, spec, self._count)
-        work = allowance.effort(max(efforts * spec.work_per_effort(), _LEAST_FOR_RECASTING))
-        tiers = self._book.tiers
+        if not self._present.all():  # Here the absent pass for left out.
+            seating = replace(self._book.seating, leaves_out=True)
+            spec = replace(spec, rules=replace(self._book, seating=seating))
+        assert spec.rules is not None
+        efforts = scaled(_RECASTING, self._spec, self._count)
+        work = allowance.effort(max(efforts * self._spec.work_per_effort(), _LEAST_FOR_RECASTING))
         draft = _core.Draft(
             np.concatenate(list(map(spec.to_core, labels))).tolist(),
             self._count,
             benches=[],
             recasting=1e18 if work is None else work,
-            sitting_tier=tiers.index("sitting_out"),
-            repeats_tier=tiers.index("repeats"),
+            sitting_tier=spec.rules.tiers.index("sitting_out"),
+            repeats_tier=spec.rules.tiers.index("repeats"),
         )
-        draft.only_recasts = True
+        kinds, is_parted = self._kinds()
+        draft.kinds = kinds.tolist()
         found = allowance.plan(spec, draft, allowance.seconds(_PART_FOR_RECASTING), work)
-        recast = spec.from_core(found).reshape(labels.shape)
-        # The part of someone who is pinned by a wish may have gone to another.
-        return labels if visits.again(recast).sum() > visits.again(labels).sum() else recast
+        recast = np.where(is_parted, labels, spec.from_core(found).reshape(labels.shape))
+        return recast if self._present.all() or self._is_no_worse(recast, labels) else labels
+
+    def _is_no_worse(self, labels: Labels, before: Labels) -> bool:
+        """By each round's own rules, which differ a little from those that the recasting knows."""
+        more = np.zeros(len(self._book.terms), np.int64)
+        for own, row, old_row in zip(self._rounds, labels, before, strict=True):
+            more += own.shortfalls(row) - own.shortfalls(old_row)
+        rules = [term.rule for term in self._book.terms]
+        return all(k <= 0 or is_traded(rule) for k, rule in zip(more, rules, strict=True))
 
     def _polished(self, labels: Labels) -> Labels:
         """Each round is searched again with the others held, as far as the time goes."""
