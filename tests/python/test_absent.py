@@ -1,5 +1,6 @@
 """`solve_rounds` with `absent`."""
 
+import csv
 import datetime
 import pickle
 
@@ -12,7 +13,7 @@ from mdgp._rules.roster import Roster
 from mdgp._search import timetabler
 from mdgp._search.absences import who_is_present
 from mdgp._search.allowance import Allowance
-from reference import CASES
+from reference import CASES, call
 from timetables import best_of_all, repeats, revisits, rows
 
 
@@ -319,3 +320,14 @@ def test_a_name_that_is_not_settled_is_guessed_at_in_each_round():
         assert each.labels[0] != each.labels[1]
         assert sum("not met until its names are settled" in note for note in each.notes) == 1
         assert not mdgp.report(problem, each).to_dict()["rules"][0]["met"]
+
+
+def test_the_command_leaves_the_cells_of_the_absent_blank(tmp_path, capsys):
+    out = tmp_path / "tables.csv"
+    flags = ["--groups=10", "--pin=Host of table", "--rounds=4", "--absent=Misses round"]
+    assert call("group", CASES / "workshop.csv", *flags, "--effort=0.05", f"--out={out}") == 0
+    people = list(csv.DictReader(out.read_text("utf-8-sig").splitlines()))
+    for person in people:
+        blank = [str(r) for r in range(1, 5) if not person[f"round_{r}"]]
+        assert ", ".join(blank) == person["Misses round"]
+    assert "in round 2, absent, 1 of 60: Esme Pryce" in capsys.readouterr().err
