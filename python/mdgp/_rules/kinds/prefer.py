@@ -85,7 +85,7 @@ def _names_in(rule: Prefer, roster: Roster) -> list[str]:
 def _columns_as_groups(titles: list[str], finder: GroupFinder) -> list[list[int]]:
     """In a form's grid, each column is a group, and its cells are ranks. Empty if they are not."""
     matches = [list(map(finder.named, each)) for each in spellings(titles)[:3]]
-    found = [next(filter(None, own), []) for own in zip(*matches, strict=True)]
+    found: list[list[int]] = [next(filter(None, own), []) for own in zip(*matches, strict=True)]
     return found if len(found) > 1 and all(found) else []
 
 
