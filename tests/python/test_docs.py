@@ -31,5 +31,6 @@ def test_the_spreadsheet_recipe_does_what_it_says(tmp_path, monkeypatch):
     assert group["Ana"] == group["Bo"] == group["Cy"] != group["Di"] == group["Ed"]
 
 
-def test_the_guides_examples_run():
+def test_the_guides_examples_run(monkeypatch):
+    monkeypatch.chdir(readme.ROOT)
     exec(readme.python_examples("docs/guide.md"), {})
