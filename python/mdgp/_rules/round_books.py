@@ -11,7 +11,7 @@ from mdgp._errors import InfeasibleError
 from mdgp._optional_sizes import can_hold
 from mdgp._rules.contradictions import clashes
 from mdgp._rules.kinds.apart import ApartTerm
-from mdgp._rules.present import Present, sets_among, term_among
+from mdgp._rules.present import Present
 from mdgp._rules.probe import failing_sections
 from mdgp._rules.rulebook import Rulebook, _least_sizes, _units
 from mdgp._rules.seating import Placed, Seating
@@ -72,7 +72,7 @@ def _with_sizes(book: Rulebook, sizes: Sizes, even: Sizes | None, may_leave: boo
 
 def _with_whole_sizes(book: Rulebook, present: Present) -> Rulebook:
     whole = book.seating
-    terms = [term_among(term, present) for term in book.terms]
+    terms = [term.among(present) for term in book.terms]
     seating = replace(
         whole,
         roster=present,
@@ -89,7 +89,7 @@ def _guesses(book: Rulebook, seating: Seating, present: Present) -> Iterator[Cla
     """Only the whole table shows whom an unsettled name is likely to mean."""
     for term in book.terms:
         if isinstance(term, ApartTerm):
-            likely = sets_among(Unsettled.of(term.rule, term.roster).likely_pairs(), present)
+            likely = present.of_sets(Unsettled.of(term.rule, term.roster).likely_pairs())
             if len(likely.elements):
                 tier = "guesses" if term.rule.hard else term.tier
                 clause = clause_of_sets("apart", tier, likely, term.pools.seating(seating))

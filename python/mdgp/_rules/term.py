@@ -1,5 +1,6 @@
 """What every resolved rule offers, and the values that it answers with."""
 
+import copy
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdgp._arrays import Floats, Indices
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.seating import Pins, Placed, Seating
@@ -109,6 +111,19 @@ class Term(ABC):
     @abstractmethod
     def count(self, seating: Seating, placed: Placed) -> Count:
         """Counted afresh, in a way that owes nothing to the search."""
+
+    def among(self, present: Present) -> "Term":
+        """The same rule for those who are present in a round, who are numbered anew."""
+        found = copy.copy(self)
+        found.roster = present
+        found.joins = self.joins and present.of_sets(self.joins)
+        found.pins = present.of_dict(self.pins)
+        found._keep_only(present)
+        return found
+
+    @abstractmethod
+    def _keep_only(self, present: Present) -> None:
+        """Replaces whatever else this copy holds about the elements."""
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
         """Proofs that need no search. It is asked only if it is hard, and all get a group."""

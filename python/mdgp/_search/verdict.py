@@ -90,7 +90,7 @@ def notes_on(spec: Spec, labels: Labels) -> list[str]:
         running = placed.sizes[(placed.sizes > 0) | ~spec.sizes.is_optional]
         notes.insert(
             0,
-            f"the sizes run from {running.min()} to {placed.sizes.max()}, "
+            f"the sizes run from {running.min(initial=placed.sizes.max())} to {placed.sizes.max()}, "
             f"as {aim} as the search could make them under the rules",
         )
     if len(out := np.flatnonzero(labels == LEFT_OUT)):

@@ -11,6 +11,7 @@ from mdgp._options import option, wish_option
 from mdgp._rules.colouring import colouring_clashes
 from mdgp._rules.flag import Flag
 from mdgp._rules.pools import PoolingRule, Pools
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, SetRule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -43,6 +44,9 @@ class ApartTerm(Term):
         if isinstance(rule, Apart):
             self.warnings = group_name_warnings(rule, roster, sizes, is_apart=True)
             self.warnings = self.warnings or idle_warnings(rule, self.sets, roster)
+
+    def _keep_only(self, present: Present) -> None:
+        self.sets = present.of_sets(self.sets)
 
     def meaning(self) -> str:
         pools = self.pools

@@ -14,6 +14,7 @@ from mdgp._rules.flag import Flag, joined, read_bounds, written_bounds
 from mdgp._rules.head_counts import HeadCounts
 from mdgp._rules.keywords import keyword
 from mdgp._rules.pools import ACROSS_HELP, Pools, check_across, check_bounds
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -94,6 +95,9 @@ class CapacityTerm(Term):
             self.warnings.append(f"{rule} changes nothing, since no group has a label; give some")
         elif (self._asked == [0, np.inf]).all():
             self.warnings.append(f"{rule} changes nothing without a bound; give at_most")
+
+    def _keep_only(self, present: Present) -> None:
+        """It holds nothing about the elements."""
 
     def meaning(self) -> str:
         own = self._asked[self.pools.entries >= 0]

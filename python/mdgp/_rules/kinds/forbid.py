@@ -5,6 +5,7 @@ import numpy as np
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import GroupFinder, items_in, rows_of
 from mdgp._rules.placement import placement
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import GROUP_NAMES, Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -38,6 +39,9 @@ class ForbidTerm(Term):
             groups = frozenset(range(len(sizes.lower)))
             others = {barred: groups - barred for barred in meaning.values()}
             self.pins = {u: others[barred] for u, barred in self.barred.items()}
+
+    def _keep_only(self, present: Present) -> None:
+        self.barred = present.of_dict(self.barred)
 
     def meaning(self) -> str:
         return "nobody is in a group that is barred to them"

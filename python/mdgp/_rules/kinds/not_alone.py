@@ -10,6 +10,7 @@ from mdgp._checks import shown
 from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, Words, checked_levels
 from mdgp._rules.seating import Placed, Seating
@@ -42,6 +43,9 @@ class NotAloneTerm(Term):
     def __init__(self, rule: NotAlone, roster: Roster, sizes: Sizes) -> None:
         super().__init__(rule, roster, sizes)
         self.sets = level_sets(rule, roster).only(rule.levels, rule)
+
+    def _keep_only(self, present: Present) -> None:
+        self.sets = present.of_sets(self.sets)
 
     def meaning(self) -> str:
         return "nobody is the only one of their level in a group"

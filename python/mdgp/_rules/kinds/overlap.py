@@ -11,6 +11,7 @@ from mdgp._errors import InputError
 from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -71,6 +72,9 @@ class OverlapTerm(Term):
                 f"{rule} has no answer from {roster.names(np.flatnonzero(silent))}, so they count "
                 "as having every tick; if that is wrong, fill them in"
             )
+
+    def _keep_only(self, present: Present) -> None:
+        self.free = self.free[present.mask]
 
     def meaning(self) -> str:
         noun = "free slot" if self.rule.busy else "tick"

@@ -6,6 +6,7 @@ from mdgp._arrays import LEFT_OUT
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import GroupFinder, entries_of
 from mdgp._rules.placement import placement
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import GROUP_NAMES, Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -38,6 +39,9 @@ class PinTerm(Term):
             u: meaning[each] for u, each in entries.items() if meaning[each] or each == ()
         }
         self.pins = self.allowed if rule.hard else {}
+
+    def _keep_only(self, present: Present) -> None:
+        self.allowed = present.of_dict(self.allowed)
 
     def meaning(self) -> str:
         return "each row that is pinned is in one of its groups"

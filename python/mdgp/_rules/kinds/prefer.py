@@ -15,6 +15,7 @@ from mdgp._rules.flag import Flag
 from mdgp._rules.group_columns import is_ranking, marked_parts, says_rank, says_rating, spellings
 from mdgp._rules.group_names import SEPARATORS, GroupFinder, items_in, rows_of
 from mdgp._rules.placement import placement
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import (
     GROUP_NAMES,
@@ -159,6 +160,9 @@ class PreferTerm(Term):
         self.warnings = _doubt(rule, titles, list(rows.values())[:1000], bool(grid))
         if rule.hard:
             self.pins = {u: frozenset(own) for u, own in self.ranks.items()}
+
+    def _keep_only(self, present: Present) -> None:
+        self.ranks = present.of_dict(self.ranks)
 
     def meaning(self) -> str:
         return "everyone gets one of their choices"

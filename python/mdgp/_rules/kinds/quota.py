@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import hashable
 from mdgp._rules.keywords import keyword
 from mdgp._rules.pools import PoolingRule, Pools, check_bounds
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Words, checked_levels
 from mdgp._rules.seating import Placed, Seating
@@ -87,6 +88,14 @@ class QuotaTerm(Term):
         if rule.at_most is None and not self.asked[:, 0].any():
             self.asked[:, 0] = 1
         self.bounds = whole_bounds(self.asked)
+
+    def _keep_only(self, present: Present) -> None:
+        """A level of which nobody is present is asked for only if the rule names it."""
+        self.sets = present.of_sets(self.sets)
+        if self.rule.levels is None:
+            levels, codes = np.unique(self.sets.codes, return_inverse=True)
+            names = [self.sets.names[level] for level in levels.tolist()]
+            self.sets = replace(self.sets, codes=codes.astype(np.int32), names=names)
 
     def meaning(self) -> str:
         levels = listed(self.sets.names, 4)

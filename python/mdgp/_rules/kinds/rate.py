@@ -1,6 +1,6 @@
 """`Rate`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from mdgp._rules.amounts import Amounts
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_columns import is_ranking, says_rank, says_rating
 from mdgp._rules.keywords import keyword
+from mdgp._rules.present import Present
 from mdgp._rules.ratings import Ratings
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, Words
@@ -120,6 +121,13 @@ class RateTerm(Term):
             )
         return found
 
+    def _keep_only(self, present: Present) -> None:
+        kept = present.mask[self.raters]
+        self.raters = present.numbers[self.raters[kept]]
+        self.values = self.values[kept]
+        self.is_too_low = self.is_too_low[kept]
+        self.amounts = replace(self.amounts, steps=self.amounts.steps[kept])
+
     def meaning(self) -> str:
         if self.rule.at_least is None:
             return "the ratings that people gave their groups add up to as much as they can"
@@ -141,6 +149,8 @@ class RateTerm(Term):
         ]
 
     def count(self, seating: Seating, placed: Placed) -> Count:
+        if not len(self.raters):
+            return Count(0, "", detail="nobody who gave ratings is present")
         labels, rows = placed.labels[self.raters], np.arange(len(self.raters))
         is_rated = (labels != LEFT_OUT) & (labels < self.values.shape[1])
         groups = np.where(is_rated, labels, 0)

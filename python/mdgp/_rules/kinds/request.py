@@ -15,6 +15,7 @@ from mdgp._options import option, wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import entries_of
 from mdgp._rules.keywords import keyword
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -86,6 +87,14 @@ class RequestTerm(Term):
                 f"{rule} does nothing, since nobody names another row; "
                 f"check the names, or say which column has the rows' own with {option('id')}"
             )
+
+    def _keep_only(self, present: Present) -> None:
+        """Nobody needs more of those they name than are present."""
+        kept = present.mask[self.namers] & present.mask[self.named]
+        self.namers = present.numbers[self.namers[kept]]
+        self.named = present.numbers[self.named[kept]]
+        at_hand = np.bincount(self.namers, minlength=present.n)
+        self.needed = np.minimum(at_hand, self.needed[present.mask])
 
     def meaning(self) -> str:
         fewer = ", or with all if they name fewer" * (self.rule.at_least > 1)

@@ -4,6 +4,7 @@ import numpy as np
 
 from mdgp._rules.flag import Flag
 from mdgp._rules.pools import PoolingRule, Pools
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Words
 from mdgp._rules.seating import Placed, Seating
@@ -33,6 +34,9 @@ class SpreadTerm(Term):
         super().__init__(rule, roster, sizes)
         self.sets = level_sets(rule, roster)
         self.pools = Pools.of(rule, sizes)
+
+    def _keep_only(self, present: Present) -> None:
+        self.sets = present.of_sets(self.sets)
 
     def meaning(self) -> str:
         return f"each {self.pools.noun} has its share of each level{self.pools.explained}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from mdgp._options import option
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import GroupFinder, entries_of
 from mdgp._rules.keywords import keyword
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -97,6 +99,12 @@ class StayTerm(Term):
             for u, own in zip(self.elements.tolist(), self._places, strict=True)
         ]
         return np.array(homes, np.int64)
+
+    def _keep_only(self, present: Present) -> None:
+        kept = present.mask[self.elements]
+        self.elements = present.numbers[self.elements[kept]]
+        self._places = list(compress(self._places, kept))
+        self._first_places = self._first_places[kept]
 
     def meaning(self) -> str:
         if self.rule.moves is not None:

@@ -4,6 +4,7 @@ import numpy as np
 
 from mdgp._arrays import Mask
 from mdgp._rules.flag import Flag
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, SetRule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -32,6 +33,9 @@ class TogetherTerm(Term):
         self.joins = self.sets if rule.hard else None
         self.warnings = group_name_warnings(rule, roster, sizes, is_apart=False)
         self.warnings = self.warnings or idle_warnings(rule, self.sets, roster)
+
+    def _keep_only(self, present: Present) -> None:
+        self.sets = present.of_sets(self.sets)
 
     def meaning(self) -> str:
         return "those who belong together share a group"

@@ -17,6 +17,7 @@ from mdgp._rules.amounts import Amounts, numbers_of
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
 from mdgp._rules.pools import PoolingRule, Pools, check_bounds
+from mdgp._rules.present import Present
 from mdgp._rules.resolution import (
     COARSE_STEPS,
     FINEST_STEPS,
@@ -85,6 +86,10 @@ class TotalTerm(Term):
         self.values = np.nan_to_num(values)
         self.pools = Pools.of(rule, sizes)
         self.amounts = Amounts.of(self.values, self.MOST_STEPS, self.LONGEST)
+
+    def _keep_only(self, present: Present) -> None:
+        self.values = self.values[present.mask]
+        self.amounts = replace(self.amounts, steps=self.amounts.steps[present.mask])
 
     def _clause(self, kind: str, amounts: Amounts, bounds: Ints) -> Clause:
         steps = amounts.steps
@@ -215,6 +220,10 @@ class EqualTotalTerm(TotalTerm):
     def meaning(self) -> str:
         equal = "equal" if self.rule.hard else "equal, or near it"
         return f"the {self.pools.noun}s' totals are {equal}{self.pools.explained}"
+
+    def _keep_only(self, present: Present) -> None:
+        super()._keep_only(present)
+        self._resolutions = {}
 
     def _resolution(self, seating: Seating, has_optional: bool) -> Resolution:
         if self.rule.hard and self.amounts.is_exact and not seating.leaves_out:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mdgp._rules.flag import Flag
+from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import LABELS, Rule, Words
 from mdgp._rules.seating import Placed, Seating
@@ -33,6 +34,9 @@ class WithinTerm(Term):
     @property
     def bends_sizes(self) -> bool:
         return False
+
+    def _keep_only(self, present: Present) -> None:
+        self.codes = self.codes[present.mask]
 
     def meaning(self) -> str:
         return "no group mixes sections"
