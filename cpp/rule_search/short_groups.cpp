@@ -1,5 +1,6 @@
 #include "rule_search/short_groups.h"
 
+#include "rule_search/broken.h"
 #include "rules/least_size.h"
 
 namespace mdgp {
@@ -52,7 +53,8 @@ void close(Walk& walk, int g, Chain& chain) {
         int const looks = std::min(most_looks, int(allowed.size()));
         int const first = walk.random.below(int(allowed.size()));
         for (int k = 0; k < looks; ++k) groups.push_back(allowed[(first + k) % allowed.size()]);
-        for (int h : groups) chain.offer(grouping.insert_of(u, h));
+        for (int h : groups)
+            if (grouping.size(h) > 0) chain.offer(grouping.insert_of(u, h));
         if (!chain.take_best()) return;
     }
 }
@@ -70,7 +72,49 @@ void fill(Walk& walk, int g, int least, Chain& chain) {
     }
 }
 
+LeastSize const* least_sizes_in(Rulebook const& rulebook) {
+    for (auto const& rule : rulebook.rules())
+        if (auto const* const found = dynamic_cast<LeastSize const*>(rule.get())) return found;
+    return nullptr;
+}
+
+// A group that holds too much of something calls for another. Where the rule does not say, either
+// may help.
+bool wants_another_group(Walk& walk, Constraint constraint, int g) {
+    Rule const& rule = walk.rulebook[constraint.rule];
+    bool const has_loads = rule.traits().needs_loads && rule.memberships().tallies() > 0;
+    if (has_loads && !rule.is_pooled() && rule.subject(constraint.number).group == g) {
+        int const tally = std::max(0, rule.subject(constraint.number).tally);
+        if (std::optional<LoadBounds> const aim = rule.aim(tally, g, walk.grouping.size(g)))
+            return walk.grouping.loads(constraint.rule)(tally, g) > aim->most;
+    }
+    return walk.random.below(2) == 0;
+}
+
 }  // namespace
+
+void open_or_close_for(Walk& walk, Constraint constraint) {
+    LeastSize const* const sizes = least_sizes_in(walk.rulebook);
+    if (!sizes) return;
+    Units const& units = walk.grouping.units();
+    int g = any_group_of(constraint, walk.rulebook, walk.random);
+    if (g == nobody) g = walk.grouping.group(walk.random.any_of(units.movable()));
+    Chain chain(walk);
+    if (!wants_another_group(walk, constraint, g)) {
+        if (units.problem().sizes.lower(g) == 0 && !units.is_spare(g)) close(walk, g, chain);
+        return;
+    }
+    Rules const& rules = units.problem().rules;
+    std::vector<int> empty;
+    for (int h = 0; h < units.m(); ++h)
+        if (walk.grouping.size(h) == 0 && rules.section_of(h) == rules.section_of(g) &&
+            !units.is_spare(h))
+            empty.push_back(h);
+    walk.meter.spend(3 * Work(units.m()));
+    if (empty.empty()) return;
+    int const opened = walk.random.any_of(empty);
+    fill(walk, opened, sizes->least(opened), chain);
+}
 
 bool try_closing_or_filling(Walk& walk, Constraint constraint) {
     auto const* const rule = dynamic_cast<LeastSize const*>(&walk.rulebook[constraint.rule]);

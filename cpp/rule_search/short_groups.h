@@ -11,4 +11,8 @@ namespace mdgp {
 // lowered the penalty; otherwise it is taken back.
 bool try_closing_or_filling(Walk& walk, Constraint constraint);
 
+// Other rules may need more groups to run, or fewer, as a bound on each group's total does. This
+// opens or closes one for a constraint that has long been stuck, whatever that breaks.
+void open_or_close_for(Walk& walk, Constraint constraint);
+
 }  // namespace mdgp

@@ -62,6 +62,7 @@ private:
     }
 
     void scramble_around(Constraint constraint) {
+        open_or_close_for(walk_, constraint);
         int g = any_group_of(constraint, walk_.rulebook, walk_.random);
         if (g == nobody) g = walk_.random.below(units_.m());
         scramble(walk_, g, 1 + walk_.random.below(tuning.most_scrambled));

@@ -88,9 +88,10 @@ def notes_on(spec: Spec, labels: Labels) -> list[str]:
     if (even := seating.even) and _misfits(replace(spec, sizes=even), placed):
         aim = "even" if max(even.lower) <= min(even.upper) else "near to their shares"
         running = placed.sizes[(placed.sizes > 0) | ~spec.sizes.is_optional]
+        least = running.min(initial=placed.sizes.max())  # None runs if all are left out.
         notes.insert(
             0,
-            f"the sizes run from {running.min(initial=placed.sizes.max())} to {placed.sizes.max()}, "
+            f"the sizes run from {least} to {placed.sizes.max()}, "
             f"as {aim} as the search could make them under the rules",
         )
     if len(out := np.flatnonzero(labels == LEFT_OUT)):

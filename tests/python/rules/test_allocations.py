@@ -317,3 +317,15 @@ def test_planted_allocations_by_the_core_alone(setting, groups, monkeypatch):
     for seed in range(3):
         case = plant(setting, 30, seed, groups=groups, free_sizes=groups == "copies")
         assert case.broken(case.labels_of(mdgp.solve(case.problem(), seed=1))) == {}
+
+
+def test_as_many_groups_run_as_a_total_needs():
+    hours = mdgp.Total([10] * 60, at_least=50, at_most=50)
+    result = solved(plain(60), hours, groups=20, min_size=3, max_size=10, optional=True)
+    assert sorted(result.sizes) == [0] * 8 + [5] * 12
+
+
+def test_a_column_of_missed_rounds_does_not_refuse_the_table():
+    problem = mdgp.Problem.from_table(NEEDS / "workshop.csv", groups=10)
+    rounds = mdgp.solve_rounds(problem, 4, absent="Misses round", seed=1, effort=0.02)
+    assert [int((each.labels == -1).sum()) for each in rounds] == [2, 1, 1, 3]

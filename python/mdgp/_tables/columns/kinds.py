@@ -19,7 +19,7 @@ from mdgp._tables.columns.numbers import read_numbers
 from mdgp._tables.columns.numerals import read_number
 from mdgp._tables.columns.ordinals import given_ordinal, read_ordinal
 from mdgp._tables.columns.overrides import Kind
-from mdgp._tables.columns.ticks import are_numbered_ticks, read_ticks
+from mdgp._tables.columns.ticks import are_numbered_ticks, list_numbers, read_ticks
 from mdgp._tables.columns.whole_numbers import reconsidered
 from mdgp._tables.exporters import matches
 from mdgp._tables.notice import warning
@@ -127,7 +127,8 @@ def guessed(cells: Cells, conventions: Conventions, is_wanted: bool) -> Column:
         return ticks
     figures = read_dates(cells, conventions, False) or read_numbers(cells, conventions, False)
     if not figures or figures.fault:
-        figures = read_ordinal(cells) or read_ticks(cells, False) or figures
+        are_lists = bool(figures) and list_numbers(cells)
+        figures = read_ordinal(cells) or read_ticks(cells, are_lists) or figures
     if figures:
         is_plain = figures.kind in ("number", "ordinal") and not figures.fault
         return reconsidered(figures, cells, is_wanted) if is_plain else figures

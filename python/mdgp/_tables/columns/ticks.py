@@ -70,6 +70,13 @@ def are_numbered_ticks(cells: Cells) -> bool:
     return len(ends & starts) > 1 and all(each == sorted(set(each)) for each in lists)
 
 
+def list_numbers(cells: Cells) -> bool:
+    """Such as the rounds that a few people miss: mostly blank, and else "2" or "3, 4"."""
+    pattern = r"[0-9]{1,2}((, |; ?| ?[-–&] ?| and )[0-9]{1,2})*"
+    is_sparse = 2 * cells.missing > len(cells.raw)
+    return is_sparse and all(re.fullmatch(pattern, text) for text in cells.sample)
+
+
 def read_ticks(cells: Cells, is_given: bool) -> Column | None:
     present = [
         separator
