@@ -25,6 +25,7 @@ public:
         traits_.fault_grain = traits_.grain;
         for (int u = 0; u < units.count(); ++u)
             if (concerns(u)) usual_faults_[u] = -least_added(units, u);
+        favourites_ = favourites(units);
         traits_.is_graded = has_grades(clause, units.problem().sizes.n());
     }
 
@@ -55,16 +56,14 @@ public:
     }
 
     void add_homes(int u, Labels const& /*labels*/, std::vector<int>& groups) const override {
-        memberships().for_each(u, [&](int g, Load added) {
-            if (g != anywhere_ && added < 0) groups.push_back(g);
-        });
+        favourites_.for_each(u, [&](int g, Load) { groups.push_back(g); });
     }
 
     void add_suitors(int g, std::vector<int> const& /*members*/,
                      std::vector<int>& units) const override {
         constexpr int most_suitors = 200;  // A random unit is likely to be one of a larger crowd.
-        if (g >= memberships().tallies()) return;
-        Memberships::Span const suitors = memberships().members(g);
+        if (g >= favourites_.tallies()) return;
+        Memberships::Span const suitors = favourites_.members(g);
         if (suitors.size() <= most_suitors)
             units.insert(units.end(), suitors.begin(), suitors.end());
     }
@@ -73,6 +72,26 @@ public:
 
 private:
     Cost fault(int u, int g) const { return usual_faults_[u] + memberships().amount(u, g); }
+
+    // The groups that each unit likes best. With a rating for every group, it would like most.
+    Memberships favourites(Units const& units) const {
+        constexpr std::size_t few = 8;
+        std::vector<Memberships::Entry> entries, own;
+        for (int u = 0; u < units.count(); ++u) {
+            own.clear();
+            memberships().for_each(u, [&](int g, Load added) {
+                if (g != anywhere_ && added < 0) own.push_back({u, g, added});
+            });
+            std::sort(own.begin(), own.end(),
+                      [](auto const& a, auto const& b) { return a.amount < b.amount; });
+            // Of groups that it likes equally, it keeps all or none. Its very best always stay.
+            for (Memberships::Entry const& entry : own)
+                if (own.size() <= few || entry.amount < own[few].amount ||
+                    entry.amount == own[0].amount)
+                    entries.push_back(entry);
+        }
+        return {units.count(), entries};
+    }
 
     // Whether some element likes two groups, and one of them better.
     bool has_grades(Clause const& clause, int n) const {
@@ -100,6 +119,7 @@ private:
     }
 
     int anywhere_;
+    Memberships favourites_;
     std::vector<Cost> usual_faults_;  // of each unit, in a group that adds nothing
 };
 
