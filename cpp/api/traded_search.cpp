@@ -115,7 +115,7 @@ private:
         context_.statistics.add_run(name);
         context_.statistics.add_work(name, budget.spent());
 
-        Labels const found = incumbent.best().labels;
+        Labels found = incumbent.best().labels;
         Labels const offered = found.empty() ? incumbent.nearest() : found;
         std::size_t const bests = context_.incumbent.history().size();
         if (!offered.empty()) offer(offered, 1);

@@ -101,7 +101,10 @@ private:
         // Gains of sums of squares are worked out in single precision.
         constexpr double rounding = 1e-3;
         double const scale = traits().averaged ? 1 + std::abs(predicted) : 0;
-        return std::abs(now - before - predicted) <= traits().resolution + rounding * scale;
+        // With a charge taken off, a sum of whole numbers is no longer exact.
+        double const noise =
+            evaluator_->traded_wishes() ? 1 + 1e-12 * (std::abs(now) + std::abs(before)) : 0;
+        return std::abs(now - before - predicted) <= traits().resolution + rounding * scale + noise;
     }
 
     Grouping grouping_;

@@ -10,6 +10,8 @@ struct Tuning {
     // Wishes that cannot all be met must leave some of the budget to the objective.
     double most_part = 0.85;
     double part_for_patience = 0.4;
+    // Both ends of a trade have searched for these rules already, and the trade itself is to come.
+    double most_part_in_a_trade = 0.35;
     // In a long table, gains come steadily for as long as there are any.
     double most_patience_when_long = 2e8;
 };
@@ -39,9 +41,11 @@ bool run(Groundwork& groundwork) {
         return a.costs() < b.costs();
     };
     Costs const before = known.costs;
+    bool const follows_ends = groundwork.is_given && has_trade(groundwork.problem());
+    double const part = follows_ends ? tuning.most_part_in_a_trade : tuning.most_part;
     // Without the hard rules there is no answer, so the search for them never gives up.
     do {
-        Fractions const fractions = rounds.fractions(HUGE_VAL, lanes) * tuning.most_part;
+        Fractions const fractions = rounds.fractions(HUGE_VAL, lanes) * part;
         rounds.run(lanes, [&](int lane, Meter& meter) {
             Grouping& attempt = attempts[lane];
             BudgetSlice slice(meter, fractions);

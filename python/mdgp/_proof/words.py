@@ -15,9 +15,10 @@ from mdgp._proof.tariff import Tariff
 # How the wishes stand in a claim.
 Wishes = Literal["ignored", "met", "fewest", "open", "traded", "best trade"]
 _AMONG = {
-    "ignored": "wishes aside, {}",
-    "traded": "wishes aside, {}; whether there is a better trade with the wishes is not known",
-    "best trade": "no grouping makes a better trade with the wishes; wishes aside, {}",
+    "ignored": "by the objective alone, {}",
+    "traded": "by the objective alone, {}; "
+    "whether there is a better trade with the wishes is not known",
+    "best trade": "no grouping makes a better trade with the wishes; by the objective alone, {}",
     "met": "among groupings that meet every wish, {}",
     "fewest": "no grouping meets the wishes better; among those that meet them equally well, {}",
     "open": "among groupings that meet the wishes at least as well, {}; "

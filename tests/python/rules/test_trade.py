@@ -274,4 +274,4 @@ def test_equal_totals_over_optional_groups_are_never_called_optimal():
         result = mdgp.solve(problem, seed=1, prove=prove)
         assert result.stop_reason == "effort"
         assert "optimal" not in repr(result)
-    assert "wishes aside" in repr(result)
+    assert "by the objective alone" in repr(result)
