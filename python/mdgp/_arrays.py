@@ -55,3 +55,8 @@ def sizes_of(labels: NDArray[np.integer], m: int) -> NDArray[np.intp]:
 def renamed(labels: Labels, names: NDArray[np.integer]) -> Labels:
     """Group g becomes names[g], and those who are left out stay so."""
     return np.append(names, LEFT_OUT).astype(np.int64)[labels]
+
+
+def lots_of(count: int, seed: int, *stream: int) -> NDArray[np.unsignedinteger]:
+    """Unlike NumPy's shuffles, these random numbers are the same in every version of it."""
+    return np.random.SeedSequence(seed, spawn_key=stream).generate_state(count, np.uint64)

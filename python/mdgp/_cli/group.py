@@ -125,7 +125,7 @@ def run(args: argparse.Namespace) -> int:
 
     if args.out:
         _write(grouped, args)
-    if spec.sizes.is_open:
+    if spec.sizes.is_open or result.group_names != problem.group_names:
         exports = exports_for(result.group_names)
     for path, export in exports.items():
         files.check_outputs(args.table, [args.report, *found.paths(path)], args.out, args.overwrite)

@@ -47,6 +47,7 @@ def found(draft: Draft, args: argparse.Namespace) -> Series:
     }
     if is_fresh or not draft.all_fit(groupings):
         groupings = regrouped(draft, saved | given, keeps=not is_fresh)
+        draft = draft.with_groups_of(settings | {"groupings": groupings})
     else:
         output.tell(
             "note", ["these are the saved groups; --regroup searches again, and keeps the locks"]

@@ -44,8 +44,7 @@ def _elements(spec: Spec) -> Floats | SparseRows | Features:
 def _with_outliers_anew(spec: Spec) -> Spec:
     if spec.rules is None or spec.rules.seating.central is None or not spec.leaves_out:
         return spec
-    others = [clause for clause in spec.rules.extra if clause.tier != "closeness"]
-    return replace(spec, rules=keeping_closest(replace(spec.rules, extra=others), _elements(spec)))
+    return replace(spec, rules=keeping_closest(spec.rules, _elements(spec), spec.lot)[0])
 
 
 def without_column(spec: Spec, name: str | None) -> Spec:
@@ -80,7 +79,9 @@ def book_of_round(spec: Spec, mask: Mask) -> Rulebook:
 
 def spec_among(spec: Spec, mask: Mask, book: Rulebook) -> Spec:
     """The problem of those present, to search. It may hold a matrix, so it is not to be kept."""
-    spec = replace(spec, sizes=book.seating.sizes, rules=book)
+    spec = replace(
+        spec, sizes=book.seating.sizes, rules=book, closing=None, has_tied_outliers=False
+    )
     if mask.all():
         return spec
     return replace(
@@ -108,7 +109,13 @@ def spec_with_absent(spec: Spec, mask: Mask) -> Spec:
     parts = {field.name: getattr(spec, field.name) for field in fields(Spec)}
     book = spec.rules and book_for_counting(spec.rules, _present(spec, mask))
     notes = spec.notes + note_on_absent(spec, mask)
-    return replace(SpecWithAbsent(**parts, present=mask), rules=book, notes=notes)
+    return replace(
+        SpecWithAbsent(**parts, present=mask),
+        rules=book,
+        notes=notes,
+        closing=None,
+        has_tied_outliers=False,
+    )
 
 
 def spec_for_labels(spec: Spec, given: object, labels: Labels) -> Spec:

@@ -15,6 +15,7 @@ from mdgp._problem.sparse import MOST_DENSITY, SparseRows
 from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, SMALL_GRAPH, Spec
 from mdgp._problem.strata import stratified_features, stratified_graph, stratified_matrix
 from mdgp._rules.build import build_rulebook
+from mdgp._rules.fewer_groups import with_largest_teams
 from mdgp._rules.group_table import with_group_table
 from mdgp._rules.kinds.spread import Spread
 from mdgp._rules.roster import Roster
@@ -110,10 +111,12 @@ def build_spec(
 ) -> Spec:
     listed, book = checked_rules(rules) + aims.strata_rule(), None
     sizes, group_columns, doubts = with_group_table(sizes, roster.n)
+    closing, has_tie = None, False
     if listed or set(given(sizes)) & {"leave_out", "optional", "copies"}:
         book = build_rulebook(listed, roster, sizes, group_columns)
+        book, closing = with_largest_teams(book, sizes, group_columns)
         if book.seating.leaves_out and sizes.get("leave_out") == "outliers":
-            book = keeping_closest(book, elements)
+            book, has_tie = keeping_closest(book, elements)
     bounds = book.seating.sizes if book else plain_sizes(roster.n, sizes)
     wanted = (book and book.seating.even) or bounds
     warnings = doubts + (book.warnings if book else []) + size_warnings(sizes, wanted, roster.n)
@@ -126,4 +129,6 @@ def build_spec(
     if sizes.get("leave_out") and not (book and book.seating.leaves_out):
         notes.append("the sizes have room for all, so none is left out")
     spec = Spec(None, bounds, aims, rules=book, roster=roster, warnings=warnings, notes=notes)
+    if closing or has_tie:
+        spec = replace(spec, variants_of=elements, closing=closing, has_tied_outliers=has_tie)
     return _with_elements(spec, elements, roster)

@@ -42,7 +42,7 @@ def _marks_absence(found: list[Any], labels: Labelled | ArrayLike, spec: Spec) -
     return are_ours and not may_be_all_groups and not spec.sizes.is_open
 
 
-def _numbered(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list[Any]]:
+def groups_in(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list[Any]]:
     """The labels that occur, in order, and the place of each element's among them."""
     found, inverse = np.unique(_one_each(name, labels, spec), return_inverse=True)
     blank = _NO_GROUP - set(spec.sizes.titles) if spec.leaves_out else set()
@@ -56,12 +56,12 @@ def _numbered(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labe
 
 def any_labels(labels: Labelled | ArrayLike, spec: Spec) -> Labels:
     """Labels of any kind, numbered from 0."""
-    return _numbered("labels", labels, spec)[0]
+    return groups_in("labels", labels, spec)[0]
 
 
 def named_labels(labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list[str]]:
     """Labels of any kind as numbers, and the groups' names: the problem's, if the labels are."""
-    (numbers, found), names = _numbered("labels", labels, spec), list(spec.sizes.titles)
+    (numbers, found), names = groups_in("labels", labels, spec), list(spec.sizes.titles)
     are_numbers = all(type(label) is int and 0 <= label < len(names) for label in found)
     if spec.sizes.is_open:  # Only the groups that have members exist.
         return numbers, [names[label] if are_numbers else str(label) for label in found]
@@ -75,9 +75,9 @@ def named_labels(labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labels, list
 
 def feasible_labels(name: str, labels: Labelled | ArrayLike, spec: Spec) -> Labels:
     """Group numbers or names that meet the problem's sizes, as numbers."""
-    (numbers, found), bounds = _numbered(name, labels, spec), spec.sizes
+    (numbers, found), bounds = groups_in(name, labels, spec), spec.sizes
     known: dict[object, int] = {g: g for g in range(len(bounds.lower))}
-    known.update({title: g for g, title in enumerate(bounds.names or ())})
+    known.update({title: g for g, title in enumerate(bounds.titles)})
     if bounds.is_open:  # Its groups have no names of their own.
         known = {label: g for g, label in enumerate(found)}
     for label in (label for label in found if label not in known):

@@ -208,7 +208,10 @@ class Problem:
 
     @property
     def group_names(self) -> tuple[str, ...]:
-        """The names given as `groups`, or else "1", "2", and so on."""
+        """The names given as `groups`, or else "1", "2", and so on.
+
+        Where the seed draws which of `Stay`'s earlier groups close, a result may have others.
+        """
         return self._spec.sizes.titles
 
     @property

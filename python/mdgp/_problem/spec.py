@@ -14,6 +14,7 @@ from mdgp._problem.features import Features
 from mdgp._problem.sparse import SparseRows
 from mdgp._problem.trade import rated_clauses
 from mdgp._rules.build import build_rulebook
+from mdgp._rules.fewer_groups import Closing
 from mdgp._rules.for_core import CoreGroups, core_problem
 from mdgp._rules.roles import roles_of
 from mdgp._rules.roster import Roster
@@ -48,6 +49,11 @@ class Spec:
     # One of many searches, as for rounds or folds, skips the solver's try at wishes and the extra
     # search behind the note on means.
     is_one_step: bool = False
+    # It is one of several equally good variants, of which variants.py chooses one.
+    variants_of: Floats | SparseRows | Features | None = None  # the elements, without any strata
+    closing: Closing | None = None  # Which earlier groups close is still to be drawn.
+    has_tied_outliers: bool = False  # Which rows are outliers is still to be drawn.
+    lot: int | None = None  # the seed that has drawn the outliers
     identity: bytes = field(default_factory=lambda: os.urandom(8))  # it outlasts pickling
 
     @property
@@ -68,8 +74,14 @@ class Spec:
         return bool(self.rules and not all(each.is_idle for each in self.rules.traded))
 
     @property
+    def has_variants(self) -> bool:
+        return self.variants_of is not None
+
+    @property
     def is_exact(self) -> bool:
         """Whether the core ranks groupings just as the rules do. Only then is its best optimal."""
+        if self.has_variants:  # The core sees only one of them.
+            return False
         return self.rules is None or self.rules.is_exact
 
     @property

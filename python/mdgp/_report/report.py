@@ -13,6 +13,7 @@ from mdgp._problem.attendance import spec_for_labels, without_group
 from mdgp._problem.evaluate import ESTIMATE, score
 from mdgp._problem.labels import named_labels
 from mdgp._problem.problem import Problem
+from mdgp._problem.variants import fitting
 from mdgp._report.balance import Balance, Judged, among, measure, random_splits
 from mdgp._report.figures import span
 from mdgp._report.findings import Findings
@@ -99,8 +100,9 @@ def report(problem: Problem, labels: Result | ArrayLike) -> Report:
     """The balance of a result, or of any labels, in the problem's columns and under its rules."""
     if not isinstance(problem, Problem):
         raise InputError(f"problem is {shown(problem)}; give a Problem")
-    numbers, names = named_labels(labels, problem._spec)
-    spec = spec_for_labels(problem._spec, labels, numbers)
+    spec = fitting(problem._spec, labels)
+    numbers, names = named_labels(labels, spec)
+    spec = spec_for_labels(spec, labels, numbers)
     value, estimated = score(spec, numbers, exactly=False)
     placed = Placed(numbers, tuple(names))
     running, kept = np.unique(numbers[placed.kept], return_inverse=True)

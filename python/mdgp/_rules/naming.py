@@ -10,6 +10,7 @@ from mdgp._cells import key_of, levels_of
 from mdgp._checks import counted, listed
 from mdgp._errors import InputError
 from mdgp._options import option
+from mdgp._rules.closing import Teams, in_natural_order
 from mdgp._rules.kinds.stay import Stay, names_in_stay
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, columns_of
@@ -18,13 +19,6 @@ from mdgp._size_keywords import Asked, SizeKeywords, given
 from mdgp._sizes import group_count
 
 _BOUNDS = ("size", "min_size", "max_size")
-
-
-def _in_natural_order(names: Sequence[str]) -> tuple[str, ...]:
-    """Team 2 comes before Team 10."""
-    return tuple(
-        sorted(names, key=lambda name: re.sub(r"\d+", lambda x: x[0].zfill(20), key_of(name)))
-    )
 
 
 def _are_numbers(names: Sequence[str]) -> bool:
@@ -39,15 +33,26 @@ def _with_count(names: list[str], roster: Roster, asked: Asked) -> Asked:
         return asked
     unused = (name for name in map(str, count(1)) if name not in names)
     more = [next(unused) for _ in range(m - len(names))]
-    return replace(asked, names=(*_in_natural_order(names[:m]), *more))
+    return replace(asked, names=(*in_natural_order(names[:m]), *more))
 
 
-def _by_stay(rule: Stay, roster: Roster, keywords: SizeKeywords) -> Asked:
+def _by_stay(rule: Stay, rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords) -> Asked:
     names = names_in_stay(rule, roster)
     if not names or set(given(keywords)) - {"leave_out", "optional", "copies"}:
-        return _with_count(names, roster, Asked.of(keywords))
+        asked = _with_count(names, roster, Asked.of(keywords))
+        m = group_count(roster.n, asked)
+        if len(names) <= m or not any(each._NAMES_GROUPS and each is not rule for each in rules):
+            return asked
+        # A team that another rule names must go on.
+        teams = Teams.of(rule, rules, roster)
+        needed = {
+            title for title, is_named in zip(teams.titles, teams.is_named, strict=True) if is_named
+        }
+        if teams.have_indexed_rules or needed <= set(asked.names or map(str, range(1, m + 1))):
+            return asked
+        return replace(asked, names=teams.names(teams.survivors(m)))
     are_own = _are_numbers(names) and max(map(float, names)) <= len(names)
-    return Asked.of({**keywords, "groups": len(names) if are_own else _in_natural_order(names)})
+    return Asked.of({**keywords, "groups": len(names) if are_own else in_natural_order(names)})
 
 
 def _has_room(m: int, n: int, keywords: SizeKeywords) -> bool:
@@ -65,7 +70,7 @@ def _as_groups(
     column the names 1, 2, 3.
     """
     if not _are_numbers(names):
-        return _in_natural_order(names)
+        return in_natural_order(names)
     numbers = [int(float(name)) for name in names]
     are_indices = 0 in numbers or not any(columns_of(rule, roster.table) for rule in rules)
     m = max(numbers) + 1 if are_indices else len(names)
@@ -76,7 +81,7 @@ def _as_groups(
             return None
     if are_indices and m <= 2 * (len(names) + roster.n):
         return m
-    return _in_natural_order(list(map(str, numbers)))
+    return in_natural_order(list(map(str, numbers)))
 
 
 def _is_copy(name: str, originals: set[str]) -> bool:
@@ -124,19 +129,35 @@ def _by_choices(
     return replace(asked, wants_even=optional is None and asked.copies is None)
 
 
+def _has_own_names(keywords: SizeKeywords) -> bool:
+    groups = keywords.get("groups")
+    return groups is not None and not isinstance(groups, int) and bool(Asked.of(keywords).names)
+
+
+def _chosen(rules: Sequence[Rule], roster: Roster) -> dict[int, list[str] | int]:
+    return {k: own for k, rule in enumerate(rules) if (own := rule._chosen_groups(roster))}
+
+
+def lending_stay(
+    rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords, has_sections: bool
+) -> Stay | None:
+    """The one whose earlier groups lend their names, if nothing else names the groups."""
+    if has_sections or _has_own_names(keywords) or _chosen(rules, roster):
+        return None
+    return next((rule for rule in rules if isinstance(rule, Stay)), None)
+
+
 def asked_under(
     rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords, has_sections: bool
 ) -> Asked:
     """Choices or ratings define the groups. Failing those, a `Stay` lends them its names."""
-    groups = keywords.get("groups")
-    if groups is not None and not isinstance(groups, int) and Asked.of(keywords).names:
+    if _has_own_names(keywords):
         return Asked.of(keywords)
-    chosen = {k: own for k, rule in enumerate(rules) if (own := rule._chosen_groups(roster))}
+    chosen = _chosen(rules, roster)
     if chosen and not (has_sections and _name_sections(chosen, rules, roster)):
         return _by_choices(chosen, rules, roster, keywords)
-    stay = next((rule for rule in rules if isinstance(rule, Stay)), None)
-    if stay and not has_sections:
-        return _by_stay(stay, roster, keywords)
+    if stay := lending_stay(rules, roster, keywords, has_sections):
+        return _by_stay(stay, rules, roster, keywords)
     return Asked.of(keywords)
 
 

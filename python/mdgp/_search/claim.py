@@ -11,7 +11,8 @@ from mdgp._search.result import Result
 def claiming(spec: Spec, result: Result, bound: float, wishes: Wishes | None = None) -> Result:
     """Without `wishes`, no grouping meets them better.
 
-    Where a wish is traded, or the core only comes near to a rule, the bound must ignore the wishes.
+    Where a wish is traded, or the core only comes near to a rule or sees one of several variants,
+    the bound must ignore the wishes.
     """
     if spec.has_trade:
         wishes = "best trade" if result.stop_reason == "optimal" else "traded"

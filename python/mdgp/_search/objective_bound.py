@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mdgp import _core
 from mdgp._arrays import Labels, sizes_of
+from mdgp._problem.outliers import reads_outliers
 from mdgp._problem.spec import Spec
 from mdgp._proof.cheap import cheap_bound
 from mdgp._proof.clock import Clock, TimeUp
@@ -14,19 +15,37 @@ from mdgp._proof.scope import Scope
 from mdgp._proof.semidefinite import semidefinite_bounds
 from mdgp._rules.for_core import CoreGroups
 from mdgp._rules.rulebook import Rulebook
+from mdgp._rules.seating import Seating
+from mdgp._rules.term import Term
 from mdgp._search.search import Search
 
 _TINY = 30  # elements; up to here the search may try every grouping
 _TIES = 1e-9  # of the objective; a search that says `optimal` may have taken that for a tie
 
 
+def _differs_by_variant(term: Term, seating: Seating) -> bool:
+    has_outliers = seating.central is not None
+    is_tied = term.rule._NAMES_GROUPS or (has_outliers and reads_outliers(term))
+    return term.tier == "hard" and is_tied
+
+
+def _for_all_variants(book: Rulebook) -> Rulebook:
+    """Without the hard rules that differ among them, which may also have made the sizes uneven."""
+    terms = [term for term in book.terms if not _differs_by_variant(term, book.seating)]
+    if len(terms) == len(book.terms):
+        return book
+    extra = [clause for clause in book.extra if clause.tier == "hard"]
+    return Rulebook(replace(book.seating, pins=[], even=None), terms, extra=extra)
+
+
 def _without_wishes(spec: Spec) -> Spec:
     if spec.rules is None:
         return spec
+    book = _for_all_variants(spec.rules) if spec.has_variants else spec.rules
     # A clause that only comes near to its rule might rule out the best grouping.
-    exact = [clause for term, clause in spec.rules.owned if term is None or term.is_exact]
+    exact = [clause for term, clause in book.owned if term is None or term.is_exact]
     kept = [clause for clause in exact if clause.tier in ("hard", "evenness")]
-    return replace(spec, rules=Rulebook(spec.rules.seating, [], extra=kept))
+    return replace(spec, rules=Rulebook(book.seating, [], extra=kept))
 
 
 def _scope(spec: Spec, witness: Labels | None) -> Scope:

@@ -58,6 +58,7 @@ class Result(Labelled):
     statistics: Statistics = field(default_factory=dict)
     _claim: str = ""  # what the bound shows, in words, if one was asked for
     _problem: bytes = b""  # the identity of the one that was solved
+    _lot: int | None = None  # the seed that drew its outliers
     _attendance: Attendance | None = None  # of a round with absences
 
     def __post_init__(self) -> None:

@@ -18,6 +18,7 @@ from mdgp._problem.build import build_spec
 from mdgp._problem.distances import borrowed_matrix
 from mdgp._problem.labels import feasible_labels
 from mdgp._problem.problem import Problem
+from mdgp._problem.variants import drawn, fitting
 from mdgp._proof.clock import Clock
 from mdgp._rules.roster import Roster
 from mdgp._search.ordinary import Ordinary
@@ -63,7 +64,8 @@ def solve(
         target: Stop on reaching this value. Where wishes have `priority=0`, it must be reached
             with what they lack taken off.
         seed: Drawn, and reported in the result, when absent. It also draws the names of groups
-            that the problem cannot tell apart, and among groupings that tie.
+            that the problem cannot tell apart, among groupings that tie, and which outliers are
+            left out or which earlier groups close where several would do.
         threads: By default, the cores that the process may use.
         initial: Labels to start from. The result is never worse, wishes included, and keeps their
             names. With `groups="any"`, the groups that are left are numbered anew.
@@ -83,10 +85,15 @@ def solve(
         raise InputError(f"callback is {shown(callback)}; give a function that takes a Result")
     if not isinstance(prove, bool | np.bool_):
         raise InputError(f"prove is {shown(prove)}; give True or False")
-    start = None if initial is None else feasible_labels("initial", initial, problem._spec)
+    seed = checked_seed(seed)
+    if initial is None:
+        spec, start = drawn(problem._spec, seed), None
+    else:
+        spec = fitting(problem._spec, initial, "initial")
+        start = feasible_labels("initial", initial, spec)
     search = Search(
-        problem._spec,
-        checked_seed(seed),
+        spec,
+        seed,
         threads,
         method,
         params,

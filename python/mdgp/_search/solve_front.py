@@ -16,6 +16,7 @@ from mdgp._problem.aims import Aims
 from mdgp._problem.evaluate import score
 from mdgp._problem.problem import Problem
 from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, Spec
+from mdgp._problem.variants import drawn
 from mdgp._search.allowance import Allowance
 from mdgp._search.lots import Lots
 from mdgp._search.result import Result
@@ -61,7 +62,7 @@ def solve_front(
     Where wishes have `priority=0`, the points are compared by their whole trade.
     """
     allowance = Allowance(time_limit, effort, seed, threads, progress)
-    spec = as_problem(problem, sizes)._spec
+    spec = drawn(as_problem(problem, sizes)._spec, allowance.seed)
     refuse_open(spec.sizes, "a front")
     if spec.n > MOST_ROWS_FOR_DISPERSION:
         raise InputError(

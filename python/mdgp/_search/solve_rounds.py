@@ -14,6 +14,7 @@ from mdgp._errors import InputError
 from mdgp._problem.attendance import Attendance, without_column
 from mdgp._problem.problem import Problem
 from mdgp._problem.spec import Spec
+from mdgp._problem.variants import drawn
 from mdgp._rules.roster import Roster
 from mdgp._search.absences import column_of, who_is_present
 from mdgp._search.allowance import Allowance
@@ -74,7 +75,7 @@ def solve_rounds(
     rounds = whole_number("rounds", rounds, 1, MAX_ROUNDS)
     if not isinstance(new_groups, bool | np.bool_):
         raise InputError(f"new_groups is {shown(new_groups)}; give True or False")
-    spec = as_problem(problem, sizes)._spec
+    spec = drawn(as_problem(problem, sizes)._spec, allowance.seed)
     refuse_open(spec.sizes, "a plan of rounds")
     roster = spec.roster or Roster(spec.n)
     present, column = who_is_present(absent, rounds, roster), column_of(absent, roster)

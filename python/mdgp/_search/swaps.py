@@ -9,6 +9,7 @@ from mdgp._checks import shown, whole_number
 from mdgp._errors import InputError
 from mdgp._problem.labels import named_labels
 from mdgp._problem.problem import Problem
+from mdgp._problem.variants import fitting
 from mdgp._search.result import Result
 
 
@@ -21,9 +22,9 @@ def best_swaps(problem: Problem, labels: Result | ArrayLike, element: int) -> li
     """
     if not isinstance(problem, Problem):
         raise InputError(f"problem is {shown(problem)}; give a Problem")
-    spec = problem._spec
+    spec = fitting(problem._spec, labels)
     numbers, names = named_labels(labels, spec)
-    if tuple(names) != problem.group_names and not spec.sizes.is_open:
+    if tuple(names) != spec.sizes.titles and not spec.sizes.is_open:
         raise InputError(
             f"labels has the groups {shown(names)}; use those of the problem, "
             f"{shown(list(problem.group_names))}"

@@ -13,6 +13,7 @@ from mdgp._job.job import Job
 from mdgp._job.lines import references
 from mdgp._job.stored import StoredRule, is_complete, keywords_in, rules_in_force
 from mdgp._options import RULE_TITLES
+from mdgp._problem.variants import with_drawn_teams, with_teams_named
 from mdgp._rules.group_names import Exactly
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
@@ -48,7 +49,7 @@ class Draft:
     def with_groups_of(self, settings: Settings) -> "Draft":
         """For settings that pose the same problem. What has been built from these is kept."""
         draft = Draft(self.file, settings)
-        vars(draft).update(_only(vars(self), "reading", "_roster", "elements", "problem"))
+        vars(draft).update(_only(vars(self), "reading", "_roster", "elements", "_posed"))
         return draft
 
     @cached_property
@@ -74,8 +75,22 @@ class Draft:
         return {line: u for u, line in enumerate(self.reading.lines)}
 
     @cached_property
-    def problem(self) -> mdgp.Problem:
+    def _posed(self) -> mdgp.Problem:
         return self.job.problem(self.file)
+
+    @cached_property
+    def problem(self) -> mdgp.Problem:
+        """Where lots decide which earlier groups close, it has those of the groups so far."""
+        if not self.settings["groupings"]:
+            return self._posed
+        names = [group["name"] for group in self.settings["groupings"][0]["groups"]]
+        return mdgp.Problem._of(with_teams_named(self._posed._spec, names))
+
+    def drawn(self, seed: int) -> "Draft":
+        """In it the seed has drawn which earlier groups close, whatever the groups so far are."""
+        draft = self.with_groups_of(self.settings)
+        vars(draft)["problem"] = mdgp.Problem._of(with_drawn_teams(self._posed._spec, seed))
+        return draft
 
     @property
     def is_open(self) -> bool:
@@ -83,7 +98,8 @@ class Draft:
         return self.problem._spec.sizes.is_open
 
     def problem_with(self, more: list[Rule]) -> mdgp.Problem:
-        return self.job.replace(rules=[*self.job.rules, *more]).problem(self.file)
+        posed = self.job.replace(rules=[*self.job.rules, *more]).problem(self.file)
+        return mdgp.Problem._of(with_teams_named(posed._spec, self.problem.group_names))
 
     def locks_in(self, grouping: Grouping | None) -> list[Rule]:
         """The rule that holds them, if there are any."""

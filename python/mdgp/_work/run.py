@@ -8,13 +8,16 @@ from typing import Any
 import numpy as np
 
 import mdgp
-from mdgp._arrays import LEFT_OUT
+from mdgp._arrays import LEFT_OUT, lots_of
 from mdgp._problem.attendance import Attendance
 from mdgp._rules.group_names import Exactly
 from mdgp._rules.rule import Rule
+from mdgp._search.settings import checked_seed
 from mdgp._search.visits import Visits
 from mdgp._settings.format import Settings
 from mdgp._work.draft import Draft, Grouping
+
+_FOR_CLOSING = 1 << 30  # the stream of lots, which no search shares
 
 OnBest = Callable[[list[Grouping]], None]
 
@@ -131,6 +134,35 @@ def _one(
     return result.stop_reason != "interrupted"
 
 
+def _without_smallest(draft: Draft, grouping: Grouping, seed: int) -> Grouping:
+    """Where there are to be fewer numbered groups, the smallest close, and lots settle a tie.
+
+    The last ones then take over the numbers that are free.
+    """
+    sizes, groups = draft.problem._spec.sizes, grouping["groups"]
+    are_alike = len(set(zip(sizes.lower, sizes.upper, strict=True))) == 1
+    if sizes.names or not are_alike or any(rule._NAMES_GROUPS for rule in draft.job.rules):
+        return grouping
+    lots, locked = lots_of(len(groups), seed, _FOR_CLOSING), set(grouping["locked"])
+    names = draft.names_for(grouping)
+
+    def claim(g: int) -> tuple[int, int, int]:
+        """Locks hold just where the user has been told that they will."""
+        members = groups[g]["members"]
+        by_locks = 0
+        if groups[g]["locked"] or locked.intersection(members):
+            by_locks = 1 if names[g] else -1
+        return by_locks, len(draft.elements_on(members)), int(lots[g])
+
+    closed = sorted(range(len(groups)), key=claim)[: names.count(None)]
+    free = iter([names[g] for g in sorted(closed) if names[g]])
+    last = {g: next(free) for g, name in enumerate(names) if name is None and g not in closed}
+    kept = [
+        group | {"name": last.get(g, names[g])} for g, group in enumerate(groups) if g not in closed
+    ]
+    return grouping | {"groups": kept}
+
+
 def regrouped(
     draft: Draft, search: dict[str, Any], keeps: bool = False, on_best: OnBest | None = None
 ) -> list[Grouping]:
@@ -140,6 +172,12 @@ def regrouped(
         : None if kind == "option" else settings["rounds"]
     ]
     keeps = keeps and bool(groupings) and not draft.is_open  # Only given groups can be stayed in.
+    search = search | {"seed": checked_seed(search.get("seed"))}
+    is_bound = any(map(has_locks, groupings)) or (keeps and draft.problem._spec.closing is None)
+    if not is_bound:
+        draft = draft.drawn(search["seed"])
+    if keeps:
+        groupings = [_without_smallest(draft, each, search["seed"]) for each in groupings]
     if kind == "option" and not keeps:
         locks = next(filter(has_locks, groupings), None)
         front = mdgp.solve_front(draft.problem_with(draft.locks_in(locks)), **search)

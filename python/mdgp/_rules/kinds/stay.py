@@ -1,5 +1,6 @@
 """`Stay`."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
@@ -7,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mdgp._cells import NOBODY, levels_of, text_of
+from mdgp._cells import NOBODY, key_of, levels_of, text_of
 from mdgp._checks import counted, listed, shown, whole_number
 from mdgp._options import option
 from mdgp._rules.flag import Flag
@@ -52,6 +53,26 @@ def names_in_stay(rule: Stay, roster: Roster) -> list[str]:
     return [names[code] for code in np.argsort(-np.bincount(codes[codes >= 0]), kind="stable")]
 
 
+def titles_of_teams(names: list[str]) -> list[str]:
+    """What earlier groups are called. As everywhere, the label 0 is the group "1"."""
+    if "0" not in names or not all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names):
+        return names
+    return [str(int(name) + 1) for name in names] if max(map(int, names)) <= len(names) else names
+
+
+def _by_titles(labels: list[Any], sizes: Sizes) -> dict[Any, list[int]] | None:
+    """Where only some numbered teams go on, the number of one that closes is no group's index."""
+    if not sizes.names or sizes.origins or not all(name.isdecimal() for name in sizes.names):
+        return None
+    keys = list(dict.fromkeys(map(key_of, labels)))
+    title_of = dict(zip(keys, titles_of_teams(keys), strict=True))
+    are_places = sizes.names == tuple(map(str, range(1, len(sizes.names) + 1)))
+    if are_places or not set(sizes.names) < set(title_of.values()):
+        return None
+    homes = {name: [g] for g, name in enumerate(sizes.names)}
+    return {each: homes.get(title_of[key_of(each)], []) for each in labels}
+
+
 def _places(given: Any, finder: GroupFinder) -> list[int]:
     """To stay is to be in the very same copy. Only sections leave a choice of what a name means."""
     group = finder.one(given)
@@ -66,13 +87,14 @@ class StayTerm(Term):
         super().__init__(rule, roster, sizes)
         entries = entries_of(rule, roster)
         finder = GroupFinder(rule, roster, sizes, entries.values())
-        labels = (each for each in dict.fromkeys(entries.values()) if not finder.is_blank(each))
-        meaning = {each: _places(each, finder) for each in labels}
+        labels = [each for each in dict.fromkeys(entries.values()) if not finder.is_blank(each)]
+        meaning = _by_titles(labels, sizes) or {each: _places(each, finder) for each in labels}
         stayers = [(u, each) for u, each in entries.items() if meaning.get(each)]
         self.elements = np.array([u for u, _ in stayers], np.int64)
         self._places = [meaning[each] for _, each in stayers]
         self._first_places = np.array([own[0] for own in self._places], np.int64)
-        if gone := [each for each, home in meaning.items() if not home]:
+        self.gone = [each for each, home in meaning.items() if not home]
+        if gone := self.gone:
             if not stayers:
                 raise finder.unknown(gone[0])
             self.warnings.append(
