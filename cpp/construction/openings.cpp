@@ -38,7 +38,7 @@ public:
                     suitors_[g].push_back({item, problem.options[k].cost});
     }
 
-    bool relax() { return rebuild(std::vector<double>(m_)); }
+    bool relax(std::vector<double> const& prices) { return rebuild(prices); }
 
     // The emptiest group that is short of its least is closed or filled up, whichever costs less,
     // until none is left. Returns false if some group can have neither.
@@ -244,10 +244,11 @@ private:
 }  // namespace
 
 std::optional<Labels> transport_with_openings(Transport const& problem,
-                                              std::vector<int> const& least_if_run, Random& random,
+                                              std::vector<int> const& least_if_run,
+                                              std::vector<double> const& prices, Random& random,
                                               Meter& meter, BudgetSlice const* slice) {
     Openings openings(problem, least_if_run, random, meter);
-    if (!openings.relax()) return {};
+    if (!openings.relax(prices)) return {};
     if (!openings.round() || !slice) return openings.labels();
     return openings.annealed(*slice);
 }

@@ -14,7 +14,8 @@ namespace mdgp {
 // `least_if_run` is 0 for a group that is not optional. Without a slice, the first choice of groups
 // is kept. Where sizes leave next to no room, a group may stay short of its least.
 std::optional<Labels> transport_with_openings(Transport const& problem,
-                                              std::vector<int> const& least_if_run, Random& random,
+                                              std::vector<int> const& least_if_run,
+                                              std::vector<double> const& prices, Random& random,
                                               Meter& meter, BudgetSlice const* slice);
 
 }  // namespace mdgp

@@ -3,6 +3,7 @@
 #include <map>
 #include <tuple>
 
+#include "construction/narrowing.h"
 #include "construction/openings.h"
 #include "construction/optional_sizes.h"
 #include "rules/placement.h"
@@ -100,10 +101,11 @@ public:
         }
         forgive_lower_bounds();
         std::vector<double> prices(m_);
+        problem_ = narrowed(std::move(problem_), prices, meter);
         std::optional<Labels> const placed =
-            least_if_run_.empty()
-                ? transport(problem_, prices, meter)
-                : transport_with_openings(problem_, least_if_run_, random_, meter, for_openings);
+            least_if_run_.empty() ? transport(problem_, prices, meter)
+                                  : transport_with_openings(problem_, least_if_run_, prices,
+                                                            random_, meter, for_openings);
         if (!placed) return {};
         for (std::size_t i = 0; i < singles_.size(); ++i) labels_[singles_[i]] = (*placed)[i];
         return labels_;
@@ -117,8 +119,7 @@ private:
                                    *std::max_element(capacity.pools.begin(), capacity.pools.end()));
         for (int g = 0; g < m_; ++g) {
             int const pool = capacity.pools[g];
-            LoadBounds const bounds =
-                units_.is_spare(g) ? LoadBounds{0, n} : capacity.bounds_of(g);
+            LoadBounds const bounds = units_.is_spare(g) ? LoadBounds{0, n} : capacity.bounds_of(g);
             problem_.pool_sizes[pool] = {int(std::clamp<Load>(bounds.least, 0, n)),
                                          int(std::clamp<Load>(bounds.most, 0, n))};
         }

@@ -26,11 +26,14 @@ public:
         for (int u = 0; u < units.count(); ++u)
             if (concerns(u)) usual_faults_[u] = -least_added(units, u);
         favourites_ = favourites(units);
+        tabulate(units);
         traits_.is_graded = has_grades(clause, units.problem().sizes.n());
     }
 
     Cost cost(int u, int g) const {
-        return memberships().amount(u, anywhere_) + memberships().amount(u, g);
+        if (table_.empty() || g >= anywhere_)
+            return memberships().amount(u, anywhere_) + memberships().amount(u, g);
+        return u == nobody ? 0 : table_[std::size_t(u) * anywhere_ + g];
     }
 
     Cost change(Exchange const& exchange, Loads const&, Labels const&) const override {
@@ -68,9 +71,25 @@ public:
             units.insert(units.end(), suitors.begin(), suitors.end());
     }
 
-    Work change_work() const override { return 50; }
+    Work change_work() const override { return table_.size() > cached_entries ? 120 : 50; }
 
 private:
+    static constexpr std::size_t cached_entries = 1 << 17;
+
+    // Long lists, as of ratings, are slow to look through. They nearly fill a table anyway.
+    void tabulate(Units const& units) {
+        constexpr int long_list = 12, most_cells_each_entry = 8;
+        int const density = memberships().density();
+        if (density < long_list || density * most_cells_each_entry < units.m()) return;
+        table_.reserve(std::size_t(units.count()) * units.m());
+        for (int u = 0; u < units.count(); ++u) {
+            table_.insert(table_.end(), units.m(), memberships().amount(u, anywhere_));
+            memberships().for_each(u, [&](int g, Load added) {
+                if (g != anywhere_) table_[std::size_t(u) * anywhere_ + g] += added;
+            });
+        }
+    }
+
     Cost fault(int u, int g) const { return usual_faults_[u] + memberships().amount(u, g); }
 
     // The groups that each unit likes best. With a rating for every group, it would like most.
@@ -120,6 +139,7 @@ private:
 
     int anywhere_;
     Memberships favourites_;
+    std::vector<Cost> table_;         // of each unit in each group, or empty
     std::vector<Cost> usual_faults_;  // of each unit, in a group that adds nothing
 };
 

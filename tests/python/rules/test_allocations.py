@@ -263,7 +263,7 @@ def test_the_most_that_optional_groups_can_hold():
 @pytest.mark.parametrize("seed", range(6))
 def test_ratings_alone_reach_the_exact_optimum(seed):
     rng = np.random.default_rng(seed)
-    n, m = 240, 40
+    n, m = 240, [40, 80, 120][seed % 3]
     ratings = rng.integers(-3, 10, (n, m)) + 6 * (rng.random(m) < 0.2)
     barred = {u: rng.choice(m, 5).tolist() for u in range(n)}
     rules = [mdgp.Rate(ratings), mdgp.Forbid(barred, hard=seed % 2 == 0)]
