@@ -1,13 +1,15 @@
 """The sizes of groups that may stay empty, or may run several times."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from mdgp._cells import key_of
+from mdgp._changes import Change, Impossible
 from mdgp._checks import counted, from_to
-from mdgp._errors import InfeasibleError, InputError
+from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._size_keywords import Asked
 
@@ -88,10 +90,14 @@ def can_hold(n: int, least: Sequence[int], most: Sequence[int], optional: Sequen
     return sum(most) >= n and most_placed(n, least, most, optional) == n
 
 
+def level_to_hold(n: int, most: Sequence[int]) -> int:
+    """The least to which upper bounds must be raised, so that they add up to n."""
+    return bisect_left(range(n), n, key=lambda level: sum(max(level, each) for each in most))
+
+
 def check_room(
     n: int, least: Sequence[int], most: Sequence[int], optional: Sequence[bool], asked: Asked
 ) -> None:
-    """Each remedy is tried before it is offered."""
     m = len(most)
     if can_hold(n, least, most, optional):
         return
@@ -100,31 +106,34 @@ def check_room(
     can_leave_out = fewest <= n and any(most)
     if asked.leave_out and can_leave_out:
         return
-    remedies = []
+    changes = []
     if asked.sizes is None:
         wider = (
             size
-            for size in range(max(min(most), -(-n // m)), n + 1)
-            if size >= max(least) and can_hold(n, least, [size] * m, optional)
+            for size in range(max(min(most) + 1, level_to_hold(n, most)), n + 1)
+            if can_hold(n, least, [max(size, each) for each in most], optional)
         )
         if fewest <= n and (size := next(wider, None)):
-            remedies.append(f"use {option('size' if asked.size else 'max_size', size)}")
-        narrower = range(min(*most, max(least) - 1, n), 0, -1) if asked.min_size else ()
-        lowered = (size for size in narrower if can_hold(n, [size] * m, most, optional))
-        if size := next(lowered, None):
-            remedies.append(f"use {option('min_size', size)}")
-    if asked.names and not asked.origins and 0 < sum(most) < n:
-        copies = -(-n // sum(most))
-        if can_hold(
-            n, [*least] * copies, [*most] * copies, [*optional] + [True] * (copies - 1) * m
-        ):
-            remedies.append(f"let each run more than once with {option('copies', copies)}")
+            changes.append(Change("max_size", size))
+        narrower = range(min(max(least) - 1, n), -1, -1) if asked.min_size else ()
+        lowered = (
+            size
+            for size in narrower
+            if can_hold(n, [min(size, each) for each in least], most, optional)
+        )
+        if sum(most) >= n and (size := next(lowered, None)) is not None:
+            changes.append(Change("min_size", size))
+    if asked.names and 0 < sum(most) < n:
+        once = dict(zip(asked.origins or range(m), most, strict=True))
+        changes.append(Change("copies", -(-n // sum(once.values()))))
     if can_leave_out:
-        remedies.append(f"leave some out with {option('leave_out', 'any')}")
+        changes.append(Change("leave_out", "any"))
+    if not all(optional):
+        changes.append(Change("optional", True))
     span = f"at most {max(most)}" if max(least) <= 1 else from_to(min(least), max(most))
     groups = f"{counted(m, 'group')} of {span}"
     if sum(most) < n:
         reason = f"{groups} hold {sum(most):,} in all, but there are {n:,} to place"
     else:
         reason = f"whichever of the {groups} run, their sizes cannot add up to {n:,}"
-    raise InfeasibleError(f"{reason}; {', or '.join(remedies) or 'give smaller sizes'}")
+    raise Impossible(reason, changes)

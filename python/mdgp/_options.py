@@ -28,9 +28,16 @@ def names_controls() -> bool:
     return _STYLE.get() == "controls"
 
 
-def _control(keyword: str, value: object) -> str:
+def option_name(keyword: str, label: str | None = None) -> str:
+    """Such as `max_size`, `--max-size` or “At most”. A rule's keyword brings its own label."""
+    if not names_controls():
+        return f"--{flag_name(keyword)}" if names_flags() else keyword
     declared = DECLARED.get(keyword)
-    label = f"“{declared.label if declared else keyword.replace('_', ' ').capitalize()}”"
+    return f"“{label or (declared.label if declared else keyword.replace('_', ' ').capitalize())}”"
+
+
+def _control(keyword: str, value: object, label: str) -> str:
+    declared = DECLARED.get(keyword)
     if keyword == "groups" and isinstance(value, list):
         label = "“Group names”"
     if value is None or value is True:
@@ -43,10 +50,10 @@ def _control(keyword: str, value: object) -> str:
     return f"{label} {'for' if keyword in ('skip', 'ignore') else 'set to'} {text}"
 
 
-def option(keyword: str, value: object = None) -> str:
+def option(keyword: str, value: object = None, label: str | None = None) -> str:
     """Such as `skip=[7, 9]`, or `--skip 7,9`."""
     if names_controls():
-        return _control(keyword, value)
+        return _control(keyword, value, option_name(keyword, label))
     if _STYLE.get() == "keywords":
         return f"{keyword}={'' if value is None else repr(value)}"
     flag = f"--{flag_name(keyword)}"

@@ -9,7 +9,7 @@ import numpy as np
 
 from mdgp._checks import is_list, one_of, real_number, shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import option
+from mdgp._options import option, option_name
 
 ANY = "any"  # as `groups`, it leaves their number to the search
 LEAVE_OUT = ("outliers", "any")
@@ -57,6 +57,7 @@ class Asked:
     optional: bool | tuple[bool, ...] | None = None
     copies: PerGroup = None
     wants_even: bool = False  # Without bounds, optional groups that run are to be equally large.
+    noun: str = "element"  # what messages call one of those that are placed
     # These are as in `Sizes`.
     origins: tuple[int, ...] = ()
     listed_names: tuple[str, ...] = ()
@@ -105,8 +106,9 @@ def _check_combination(used: list[str]) -> None:
         others = [other for other in used if other not in {name, *free, *allowed}]
         if name in used and others:
             raise InputError(
-                f"{name} and {others[0]} were both given; keep one, "
-                "or use groups with min_size and max_size"
+                f"{option_name(name)} and {option_name(others[0])} were both given; keep one, or "
+                f"use {option_name('groups')} with {option_name('min_size')} and "
+                f"{option_name('max_size')}"
             )
 
 
@@ -165,7 +167,7 @@ def _shares(value: object) -> tuple[float, ...] | None:
     shares = tuple(real_number(f"shares[{g}]", item, 0) for g, item in enumerate(items))
     if not any(shares):
         raise InputError(
-            f"shares is {shown(value)}; list one for each group, as in "
+            f"{option_name('shares')} is {shown(value)}; list one for each group, as in "
             f"{option('shares', [70, 20, 10])}"
         )
     return shares
@@ -173,7 +175,7 @@ def _shares(value: object) -> tuple[float, ...] | None:
 
 def _group_count(counts: dict[str, int]) -> int | None:
     if len(set(counts.values())) > 1:
-        parts = " but ".join(f"{name} gives {count}" for name, count in counts.items())
+        parts = " but ".join(f"{option_name(name)} gives {count}" for name, count in counts.items())
         raise InputError(f"the number of groups is unclear: {parts}; give one value for each group")
     for name, m in counts.items():
         if m == 0:

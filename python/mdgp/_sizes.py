@@ -1,6 +1,7 @@
 """From the size keywords to a lower and an upper bound for each group."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -10,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdgp._arrays import Mask
-from mdgp._checks import counted, shown
-from mdgp._errors import InfeasibleError, InputError
-from mdgp._optional_sizes import check_room
-from mdgp._options import option
+from mdgp._changes import Change, Impossible
+from mdgp._checks import counted, listed, shown
+from mdgp._errors import InputError
+from mdgp._optional_sizes import check_room, level_to_hold
+from mdgp._options import option, option_name
 from mdgp._size_keywords import ANY, Asked, PerGroup, SizeKeywords, given
 
 MAX_EMPTY_GROUPS = 10_000
@@ -135,8 +137,9 @@ def _plan_running(n: int, asked: Asked, m: int) -> SizePlan:
     """Every group runs."""
     lists = asked.sizes, asked.min_size, asked.max_size, asked.shares
     if m > n + (MAX_EMPTY_GROUPS if any(each is not None for each in lists) else 0):
-        raise InfeasibleError(
-            f"{counted(n, 'element')} cannot fill {m:,} groups; ask for at most {n:,}"
+        raise Impossible(
+            f"{counted(n, asked.noun)} cannot fill {m:,} groups",
+            [Change("groups", n), Change("optional", True)],
         )
 
     def sizes(lower: PerGroup, upper: PerGroup) -> Sizes:
@@ -162,13 +165,13 @@ def _plan_running(n: int, asked: Asked, m: int) -> SizePlan:
     return SizePlan(sizes(n // m, n // m if equal else -(-n // m)), limits)
 
 
-def plain_sizes(n: int, keywords: SizeKeywords) -> Sizes:
+def plain_sizes(n: int, keywords: SizeKeywords, noun: str = "element") -> Sizes:
     """Where there are no rules."""
-    asked = Asked.of(keywords)
+    asked = replace(Asked.of(keywords), noun=noun)
     return plan_sizes(n, asked, group_count(n, asked)).wanted
 
 
-def size_warnings(keywords: SizeKeywords, wanted: Sizes, n: int) -> list[str]:
+def size_warnings(keywords: SizeKeywords, wanted: Sizes, n: int, noun: str) -> list[str]:
     most, shares = keywords.get("size") or keywords.get("max_size"), keywords.get("shares")
     is_pairs = isinstance(most, int) and most == 2 and set(given(keywords)) <= {"size", "max_size"}
     if is_pairs and n > 1 and min(wanted.lower) == 1:
@@ -178,7 +181,7 @@ def size_warnings(keywords: SizeKeywords, wanted: Sizes, n: int) -> list[str]:
         ]
     if shares is not None and min(wanted.lower) == 0 < min(shares):
         return [
-            f"the least of the shares is under one element of {n:,}, so its group may be empty; "
+            f"the least of the shares is under one {noun} of {n:,}, so its group may be empty; "
             f"list the sizes with {option('sizes')}"
         ]
     return []
@@ -204,27 +207,43 @@ def _by_largest_remainder(
     )
 
 
-def _or_leave_out(count: int) -> str:
-    return f", or leave {count:,} out with {option('leave_out', 'any')}"
+def _adding_up(sizes: tuple[int, ...], n: int) -> list[int]:
+    """In the same ratio, as nearly as can be."""
+    lower, upper = _by_largest_remainder(n, sizes if any(sizes) else (1,) * len(sizes))
+    found = list(lower)
+    for g in [g for g, most in enumerate(upper) if most > lower[g]][: n - sum(lower)]:
+        found[g] += 1
+    return found
 
 
 def _check_sum(n: int, sizes: tuple[int, ...], asked: Asked) -> None:
     total = sum(sizes)
     if total > n or total == 0 or (total < n and not asked.leave_out):
-        raise InfeasibleError(
-            f"sizes {shown(list(sizes))} add up to {total}, but there are {n} elements; "
-            + (f"take away {total - n}" if total > n else f"add {n - total}")
-            + _or_leave_out(n - total) * (0 < total < n)
+        other = Change("size", n // len(sizes))
+        if asked.sizes:
+            other = Change("sizes", _adding_up(sizes, n))
+        raise Impossible(
+            f"the sizes {listed(sizes)} add up to {total:,}, but there are {counted(n, asked.noun)}",
+            [other, Change("leave_out", "any") if total < n else Change("optional", True)],
         )
 
 
 def _check_order(lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
-    for g, (least, most) in enumerate(zip(lower, upper, strict=True)):
-        if least > most:
-            raise InfeasibleError(
-                f"group {shown(asked.names[g]) if asked.names else g} has min_size {least} but "
-                f"max_size {most}; lower min_size or raise max_size"
-            )
+    crossed = [g for g, least in enumerate(lower) if least > upper[g]]
+    for g in crossed:
+        raise Impossible(
+            f"group {shown(asked.names[g]) if asked.names else g + 1} has "
+            f"{option_name('min_size')} {lower[g]} but {option_name('max_size')} {upper[g]}",
+            [
+                Change("min_size", min(upper[g] for g in crossed)),
+                Change("max_size", max(lower[g] for g in crossed)),
+            ],
+        )
+
+
+def _cap(bounds: tuple[int, ...], n: int) -> int:
+    """The most to which lower bounds can be cut, so that n fill them."""
+    return bisect_right(range(n + 1), n, key=lambda cap: sum(min(cap, each) for each in bounds)) - 1
 
 
 def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
@@ -232,18 +251,25 @@ def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked:
     m = len(lower)
     groups = counted(m, "group")
     if sum(upper) < n and not (asked.leave_out and any(upper)):
-        alike = len(set(upper)) == 1
-        raise InfeasibleError(
-            f"{groups} of at most {upper[0] if alike else shown(list(upper))} hold "
-            f"{sum(upper)} elements, but there are {n}; raise max_size "
-            f"{f'to {-(-n // m)}' if alike else f'by {n - sum(upper)} in all'}"
-            + (" or add a group" if asked.m else " or lower min_size")
-            + _or_leave_out(n - sum(upper)) * any(upper)
+        enough = -(-n // max(1, *upper))
+        changes = [Change("max_size", level_to_hold(n, upper))]
+        if asked.m:
+            changes.append(Change("groups", enough))
+        else:
+            changes.append(Change("min_size", n // enough))
+        if asked.names and any(upper):
+            changes.append(Change("copies", -(-n // sum(upper))))
+        raise Impossible(
+            f"{groups} of at most {upper[0] if len(set(upper)) == 1 else listed(upper)} hold "
+            f"{counted(sum(upper), asked.noun)}, but there are {n:,}",
+            [*changes, Change("leave_out", "any")],
         )
     if sum(lower) > n:
-        alike = len(set(lower)) == 1
-        raise InfeasibleError(
-            f"{groups} of at least {lower[0] if alike else shown(list(lower))} need "
-            f"{sum(lower)} elements, but there are {n}; lower min_size "
-            f"{f'to {n // m}' if alike else f'by {sum(lower) - n} in all'} or drop a group"
+        changes = [Change("min_size", _cap(lower, n)), Change("groups", max(1, n // max(lower)))]
+        # Where groups have names, it is likely that not all of them need to run.
+        changes.insert(0 if asked.names else 2, Change("optional", True))
+        raise Impossible(
+            f"{groups} of at least {lower[0] if len(set(lower)) == 1 else listed(lower)} need "
+            f"{counted(sum(lower), asked.noun)}, but there are {n:,}",
+            changes,
         )

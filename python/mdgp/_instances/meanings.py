@@ -13,8 +13,8 @@ from mdgp._instances.header import Header
 from mdgp._options import option
 from mdgp._problem.problem import Problem
 from mdgp._rules.kinds.total import Total
+from mdgp._rules.remedies import sizes_without_rules
 from mdgp._size_keywords import SizeKeywords, given
-from mdgp._sizes import plain_sizes
 
 
 def clique_partitioning(matrix: Floats, asked: SizeKeywords, name: str) -> Problem:
@@ -47,7 +47,7 @@ def graph_partitioning(graph: Graph, asked: SizeKeywords, name: str) -> Problem:
     # Where all vertices weigh the same, to count them is to weigh them.
     if weights is not None and (weights != weights[0]).any():
         if _is_groups_alone(asked):
-            rules = _weight_limits(weights, len(plain_sizes(graph.n, asked).lower))
+            rules = _weight_limits(weights, len(sizes_without_rules(graph.n, asked).lower))
             limits = ", ".join(f"{rule.at_most:.15g}" for rule in rules)
             notes.append(f"the file's vertex weights are balanced, to at most {limits} a group")
         else:

@@ -12,8 +12,8 @@ from mdgp._errors import InputError
 from mdgp._instances.chunks import CHUNK
 from mdgp._instances.header import Header, split_header
 from mdgp._machine import require_room_for_matrix
+from mdgp._rules.remedies import sizes_without_rules
 from mdgp._size_keywords import SizeKeywords
-from mdgp._sizes import plain_sizes
 
 _BYTES_PER_PAIR = 200  # room for both orders of a pair, in long lines; a gzip bomb has far more
 
@@ -28,7 +28,7 @@ def read_pairs(chunks: Iterator[bytes], keywords: SizeKeywords) -> PairList:
     header, line, rest = split_header(next(chunks, b""))
     n, sizes = header.n, header.keywords(keywords)
     require_room_for_matrix(n, f"check the header on line {line}")
-    plain_sizes(n, sizes)  # so that a mistake in them is told before a long read
+    sizes_without_rules(n, sizes)  # so that a mistake in them is told before a long read
 
     matrix = np.zeros((n, n))
     reader = _core.PairReader(matrix, line)

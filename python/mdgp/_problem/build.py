@@ -14,12 +14,12 @@ from mdgp._problem.outliers import keeping_closest
 from mdgp._problem.sparse import MOST_DENSITY, SparseRows
 from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, SMALL_GRAPH, Spec
 from mdgp._problem.strata import stratified_features, stratified_graph, stratified_matrix
-from mdgp._rules.build import build_rulebook
 from mdgp._rules.fewer_groups import with_largest_teams
-from mdgp._rules.group_table import with_group_table
 from mdgp._rules.kinds.spread import Spread
+from mdgp._rules.remedies import with_remedies
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import checked_rules
+from mdgp._rules.task import Task
 from mdgp._size_keywords import ANY, SizeKeywords, given
 from mdgp._sizes import plain_sizes, size_warnings
 
@@ -72,7 +72,7 @@ def _with_matrix(spec: Spec, distances: Floats | SparseRows, stratum: Codes | No
     graph = distances if stratum is None else stratified_graph(distances, stratum)
     spec = replace(spec, graph=graph)
     if graph.density > MOST_DENSITY:
-        return replace(spec, matrix=spec.full_matrix("use fewer elements"), graph=None)
+        return replace(spec, matrix=spec.full_matrix("use fewer rows"), graph=None)
     if spec.objective == "dispersion":
         return replace(spec, matrix=spec.full_matrix("choose 'diversity', which stays sparse"))
     return replace(spec, matrix=spec.full_matrix()) if spec.n <= SMALL_GRAPH else spec
@@ -110,16 +110,17 @@ def build_spec(
     roster: Roster,
 ) -> Spec:
     listed, book = checked_rules(rules) + aims.strata_rule(), None
-    sizes, group_columns, doubts = with_group_table(sizes, roster.n)
-    closing, has_tie = None, False
-    if listed or set(given(sizes)) & {"leave_out", "optional", "copies"}:
-        book = build_rulebook(listed, roster, sizes, group_columns)
-        book, closing = with_largest_teams(book, sizes, group_columns)
-        if book.seating.leaves_out and sizes.get("leave_out") == "outliers":
-            book, has_tie = keeping_closest(book, elements)
-    bounds = book.seating.sizes if book else plain_sizes(roster.n, sizes)
+    task = Task.of(listed, roster, sizes)
+    sizes, closing, has_tie = task.sizes, None, False
+    with with_remedies(task):
+        if listed or set(given(sizes)) & {"leave_out", "optional", "copies"}:
+            book, closing = with_largest_teams(task.rulebook(), sizes, task.columns)
+        bounds = book.seating.sizes if book else plain_sizes(roster.n, sizes, roster.noun)
+    if book and book.seating.leaves_out and sizes.get("leave_out") == "outliers":
+        book, has_tie = keeping_closest(book, elements)
     wanted = (book and book.seating.even) or bounds
-    warnings = doubts + (book.warnings if book else []) + size_warnings(sizes, wanted, roster.n)
+    warnings = [*task.warnings, *(book.warnings if book else [])]
+    warnings += size_warnings(sizes, wanted, roster.n, roster.noun)
     uneven = max(wanted.lower) > 1 + min(wanted.upper) and not aims.similar
     if isinstance(elements, Features) and aims.objective == "diversity" and uneven:
         warnings.append(_UNEVEN)
@@ -128,7 +129,9 @@ def build_spec(
     notes = list(book.notes) if book else []
     if sizes.get("leave_out") and not (book and book.seating.leaves_out):
         notes.append("the sizes have room for all, so none is left out")
-    spec = Spec(None, bounds, aims, rules=book, roster=roster, warnings=warnings, notes=notes)
+    spec = Spec(
+        None, bounds, aims, rules=book, roster=roster, task=task, warnings=warnings, notes=notes
+    )
     if closing or has_tie:
         spec = replace(spec, variants_of=elements, closing=closing, has_tied_outliers=has_tie)
     return _with_elements(spec, elements, roster)

@@ -19,6 +19,7 @@ from mdgp._rules.for_core import CoreGroups, core_problem
 from mdgp._rules.roles import roles_of
 from mdgp._rules.roster import Roster
 from mdgp._rules.rulebook import Rulebook
+from mdgp._rules.task import Task
 from mdgp._rules.term import Clause, Ints
 from mdgp._size_keywords import SizeKeywords
 from mdgp._sizes import Sizes
@@ -40,6 +41,7 @@ class Spec:
     graph: SparseRows | None = None  # the matrix, if it is mostly zeros
     rules: Rulebook | None = None
     roster: Roster | None = None
+    task: Task | None = None  # what the rules and sizes were made from, for trying remedies
     columns: list[Column] = field(default_factory=list)  # for the report
     sparse_table: SparseRows | None = None  # in their place, for sparse features
     similar: frozenset[str] = frozenset()  # those of them in which members are to be alike

@@ -45,16 +45,20 @@ def build_rulebook(
     roster: Roster,
     keywords: SizeKeywords,
     columns: Mapping[str, tuple[Any, ...]] | None = None,
+    may_probe: bool = True,
 ) -> Rulebook:
-    """`columns` are those of the table of groups, if there is one."""
+    """`columns` are those of the table of groups, if there is one.
+
+    If it `may_probe`, short searches help to find the number of groups that the hard rules need.
+    """
     if is_open(keywords):
         return _for_any_number(rules, roster, Asked.of(keywords))
     sections = find_sections(rules, roster)
     asked = asked_under(rules, roster, keywords, has_sections=bool(sections.titles))
-    asked = with_copies(replace(asked, columns=columns or {}))
+    asked = with_copies(replace(asked, columns=columns or {}, noun=roster.noun))
     counts = [group_count(n, asked) for n in sections.populations]
     build = partial(rulebook_with, rules=rules, roster=roster, sections=sections, asked=asked)
     has_labelled_groups = any(getattr(rule, "across", None) is not None for rule in rules)
     if asked.m or asked.names or asked.leave_out or has_labelled_groups:
         return as_counted(build, counts)
-    return as_needed(build, counts, -1 if asked.min_size else 1)
+    return as_needed(build, counts, -1 if asked.min_size else 1, may_probe)

@@ -57,10 +57,8 @@ def _odd_cycle(graph: _Graph, start: int, paths: dict[int, tuple[int, int]]) -> 
     return []
 
 
-def colouring_clashes(
-    apart: list[Sets], seating: Seating, noun: str = "group", remedy: str | None = None
-) -> Iterator[Clash]:
-    """`noun` is what the seating's groups are called. The usual `remedy` is to ask for more."""
+def colouring_clashes(apart: list[Sets], seating: Seating, noun: str = "group") -> Iterator[Clash]:
+    """`noun` is what the seating's groups are called."""
     if sum(int((np.bincount(sets.codes) ** 2).sum()) for sets in apart) > 2 * _MOST_EDGES:
         return
     graph, groups = _graph(apart, seating), seating.by_section(1).tolist()
@@ -80,7 +78,6 @@ def colouring_clashes(
         yield Clash(
             f"{seating.roster.names(first[units], 12)}{with_theirs} {how}, but there "
             f"{'is' if m == 1 else 'are'} only {counted(m, noun)} for them",
-            remedy or f"ask for {needed} groups, or let two of them meet",
-            section,
-            None if remedy else needed,
+            section=section,
+            groups=needed if noun == "group" else None,
         )

@@ -2,17 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mdgp._changes import Change
 from mdgp._checks import counted, listed, shown
 from mdgp._rules.colouring import colouring_clashes
 from mdgp._rules.kinds.apart import ApartTerm
 from mdgp._rules.kinds.together import TogetherTerm
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Seating
-from mdgp._rules.term import Clash
+from mdgp._rules.term import Clash, Term
 
 
 def clashes(book: Rulebook) -> Iterator[Clash]:
@@ -23,9 +25,10 @@ def clashes(book: Rulebook) -> Iterator[Clash]:
         return
     if seating.unit.max() + 1 < len(seating.unit):
         yield from _of_units(book)
-    yield from _of_pins(seating)
+    yield from _of_pins(book)
     for term in hard:
-        yield from term.clashes(seating)
+        for clash in term.clashes(seating):
+            yield replace(clash, changes=[*clash.changes, Change.to_wish(term.rule)])
     yield from colouring_clashes([t.sets for t in hard if isinstance(t, ApartTerm)], seating)
 
 
@@ -40,7 +43,7 @@ def _across_sections(seating: Seating) -> Iterator[Clash]:
         _section_of_units(seating)[seating.unit] != seating.sections.of_element
     ):
         names = seating.members(seating.unit[element])
-        yield Clash(f"{names} must be together, but are in different sections", "drop one rule")
+        yield Clash(f"{names} must be together, but are in different sections")
 
 
 def _bins_needed(weights: NDArray[np.intp], room: int) -> int:
@@ -64,9 +67,9 @@ def _of_units(book: Rulebook) -> Iterator[Clash]:
         terms = (term for term in book.terms if isinstance(term, TogetherTerm))
         why = next(filter(None, (term.cause_of(seating.unit == unit) for term in terms)), "")
         yield Clash(
-            f"{seating.members(unit)} must be together, which is {weight[unit]} elements, but no "
-            f"group holds more than {room[section_of[unit]]}",
-            f"allow groups of {weight[unit]} or split the set",
+            f"{seating.members(unit)} must be together, which is "
+            f"{counted(weight[unit], seating.roster.noun)}, but no group holds more than {room[section_of[unit]]}",
+            [Change("max_size", int(weight.max()))],
             cause=why,
         )
     filled, groups = seating.by_section(np.array(seating.sizes.lower) > 0), seating.by_section(1)
@@ -75,9 +78,9 @@ def _of_units(book: Rulebook) -> Iterator[Clash]:
         where = sections.where(section)
         if len(units) < filled[section]:
             yield Clash(
-                f"{where}there are only {counted(len(units), 'unit')} once elements are kept "
-                f"together, too few for {filled[section]} groups",
-                f"ask for at most {len(units)}",
+                f"{where}there are only {counted(len(units), 'unit')} once "
+                f"{seating.roster.noun}s are kept together, too few for {filled[section]} groups",
+                [Change("optional", True)],
                 section,
                 len(units),
             )
@@ -88,30 +91,48 @@ def _of_units(book: Rulebook) -> Iterator[Clash]:
                 f"{counted(groups[section], 'group')} of at most {room[section]}: they have "
                 f"{listed(weight[largest], 12)} members, and the largest is "
                 f"{seating.members(largest[0])}",
-                f"ask for {needed} groups or more, or allow larger ones",
+                [Change("max_size", int(room[section]) + 1)],
                 section,
                 needed,
             )
 
 
-def _of_pins(seating: Seating) -> Iterator[Clash]:
+def _confining(book: Rulebook, units: list[int]) -> list[Term]:
+    """The rules that keep any of these units out of some group."""
+    members = np.flatnonzero(np.isin(book.seating.unit, units)).tolist()
+    return [term for term in book.terms if any(u in term.pins for u in members)]
+
+
+def _without_a_group(book: Rulebook, unit: int) -> Clash:
+    seating, terms = book.seating, _confining(book, [unit])
+    rules = " and ".join(dict.fromkeys(str(term.rule) for term in terms))
+    joined = ", who must be together," * bool((seating.unit == unit).sum() > 1)
+    section = " in their section" * bool(seating.sections.titles)
+    return Clash(
+        f"no group is left for {seating.members(unit)}{joined}{section} under {rules}",
+        [Change.to_wish(term.rule) for term in terms],
+    )
+
+
+def _of_pins(book: Rulebook) -> Iterator[Clash]:
+    """`Forbid` and hard choices and ratings are pins too, to the groups that they leave."""
+    seating = book.seating
     weight, allowed = np.bincount(seating.unit), seating.pinned_units
     load: Counter[frozenset[int]] = Counter()
     for unit, groups in allowed.items():
         if not groups:
-            yield Clash(
-                f"no group is left for {seating.members(unit)}: the pins disagree with each other, "
-                "with a together-set or with a section",
-                "change a pin",
-            )
+            yield _without_a_group(book, unit)
         load[groups] += int(weight[unit])
     for groups, own in load.items():
         inside = own + sum(load[frozenset([g])] for g in groups if len(groups) > 1)
         if inside > (room := sum(seating.sizes.upper[g] for g in groups)):
             units = [unit for unit, others in allowed.items() if others <= groups]
-            where = " or ".join(shown(seating.sizes.titles[g]) for g in sorted(groups))
+            titles = [shown(seating.sizes.titles[g]) for g in sorted(groups)]
+            rules = [term.rule for term in _confining(book, units)]
             yield Clash(
-                f"{inside} elements are pinned to group {where}, where {room} fit: "
+                f"under {' and '.join(dict.fromkeys(map(str, rules)))}, "
+                f"{counted(inside, seating.roster.noun)} can only be in group "
+                f"{listed(titles, joint=' or ')}, where {room} fit: "
                 f"{seating.roster.names(np.flatnonzero(np.isin(seating.unit, units)))}",
-                f"free {inside - room} of them or allow larger groups",
+                [Change("max_size", -(-inside // len(groups))), *map(Change.to_wish, rules)],
             )

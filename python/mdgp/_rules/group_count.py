@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from mdgp._changes import Change, Impossible
 from mdgp._checks import counted
 from mdgp._errors import InfeasibleError
 from mdgp._rules.contradictions import clashes
@@ -17,8 +18,11 @@ _MOST_PROBES = 10  # in vain, before the number of groups is taken not to be the
 Builder = Callable[[list[int]], Rulebook]  # for that many groups in each section
 
 
-def _impossible(clash: Clash) -> InfeasibleError:
-    return InfeasibleError(f"the rules are impossible: {clash.reason}; {clash.remedy}{clash.cause}")
+def _impossible(clash: Clash) -> Impossible:
+    """To give up a rule comes last, since it is the greatest change."""
+    count = [Change("groups", clash.groups)] if clash.groups else []
+    changes = sorted([*clash.changes, *count], key=lambda change: change.keyword == "hard")
+    return Impossible(f"the rules are impossible: {clash.reason}", changes, clash.cause)
 
 
 def as_counted(build: Builder, counts: list[int]) -> Rulebook:
@@ -72,11 +76,12 @@ def _first_that_works(build: Builder, counts: Ints, failing: list[int], directio
     return tried
 
 
-def as_needed(build: Builder, counts: list[int], direction: int) -> Rulebook:
+def as_needed(build: Builder, counts: list[int], direction: int, may_probe: bool) -> Rulebook:
     """As near to `counts` as the hard rules allow: upwards if `direction` is 1, or else down."""
     found = np.array(counts)
     book, clash = _past_clashes(build, found, direction)
-    if any(term.bends_sizes for term in book.terms) and (failing := failing_sections(book)):
+    can_fail = any(term.bends_sizes for term in book.terms)
+    if may_probe and can_fail and (failing := failing_sections(book)):
         found = _first_that_works(build, found, failing, direction)
         book = as_counted(build, found.tolist())
     if found.tolist() == counts:

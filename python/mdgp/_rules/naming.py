@@ -7,9 +7,8 @@ from itertools import count
 from typing import Any
 
 from mdgp._cells import key_of, levels_of
+from mdgp._changes import Change, Mismatch
 from mdgp._checks import counted, listed
-from mdgp._errors import InputError
-from mdgp._options import option
 from mdgp._rules.closing import Teams, in_natural_order
 from mdgp._rules.kinds.stay import Stay, names_in_stay
 from mdgp._rules.roster import Roster
@@ -102,10 +101,10 @@ def _by_choices(
     if has_lists or set(given(keywords)) & {"groups", "sizes", "shares"}:
         asked = Asked.of(keywords)
         if asked.names is None and not _are_numbers(names) and len(names) > (asked.m or 0):
-            raise InputError(
+            raise Mismatch(
                 f"{choosers[0]} names {counted(len(names), 'group')} ({listed(names)}), but there "
-                f"are to be {asked.m}; correct the names, or ask for them with "
-                f"{option('groups', len(names))}"
+                f"are to be {asked.m}, so look for misspelt names",
+                [Change("groups", len(names))],
             )
         named = _with_count(names, roster, asked)
         # Columns of ratings have an order of their own, which any lists of sizes follow.

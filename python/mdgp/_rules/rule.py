@@ -12,9 +12,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from mdgp._arrays import Labelled
-from mdgp._checks import is_list, real_number, shown, whole_number
+from mdgp._checks import is_list, listed, real_number, shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import names_controls
+from mdgp._options import names_controls, names_flags, option
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
 from mdgp._tables.layout.table import Table
@@ -74,6 +74,7 @@ class Rule:
     _NAMES_GROUPS: ClassVar[bool] = False
     _COLUMN_KIND: ClassVar[str | None] = None  # what its columns are read as
     _KEEPS_BALANCED: ClassVar[bool] = False  # the objective uses its columns too
+    _TO_GIVE_UP: ClassVar[str] = ""  # what users do, if they cannot make it a wish
 
     def __post_init__(self) -> None:
         if not isinstance(self.hard, bool | np.bool_ | None):
@@ -100,6 +101,25 @@ class Rule:
         if isinstance(self.by, str):
             return self.by
         return frozen(f"{type(self).__name__}'s labels", self.by)
+
+    @property
+    def _subjects(self) -> tuple[str, ...]:
+        """The columns that it seems to name."""
+        if isinstance(self.by, str):
+            return (self.by,)
+        are_names = self._TAKES_COLUMNS and _may_be_names(self.by) and len(self.by) <= 6
+        return tuple(self.by) if are_names else ()
+
+    def __str__(self) -> str:
+        """Its name in messages."""
+        subjects = self._subjects
+        if names_flags():
+            flags = [flag for flag in self._FLAGS if flag.implied.items() <= vars(self).items()]
+            flag = max(flags, key=lambda each: len(each.implied))
+            return option(flag.name, list(subjects) or None)
+        if names_controls() or subjects != self.by or not subjects:
+            return repr(self)
+        return f"{type(self).__name__} ({listed(subjects)})"
 
     def __repr__(self) -> str:
         names = self._TAKES_COLUMNS and _may_be_names(self.by) and len(self.by) <= 6
@@ -156,10 +176,8 @@ def columns_of(rule: Rule, table: Table | None) -> tuple[str, ...]:
 
 
 def checked_rules(rules: Any) -> tuple[Rule, ...]:
-    listed = (
-        () if rules is None else (rules,) if isinstance(rules, Rule) else frozen("rules", rules)
-    )
-    for rule in listed:
+    found = () if rules is None else (rules,) if isinstance(rules, Rule) else frozen("rules", rules)
+    for rule in found:
         if not isinstance(rule, Rule):
             raise InputError(f"rules holds {shown(rule)}; give rules such as mdgp.Spread('sex')")
-    return listed
+    return found

@@ -8,8 +8,9 @@ import numpy as np
 
 from mdgp._arrays import Codes
 from mdgp._cells import distinct, levels_of
+from mdgp._changes import Impossible
 from mdgp._checks import shown
-from mdgp._errors import InfeasibleError, InputError
+from mdgp._errors import InputError
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._size_keywords import Asked
@@ -39,7 +40,7 @@ def section_levels(rule: Rule, roster: Roster) -> tuple[list[str], Codes]:
     levels, codes = levels_of(roster.labels(rule))
     if codes.min() < 0:
         blank = roster.names(np.flatnonzero(codes < 0))
-        raise InputError(f"{rule} gives no section for {blank}; give every element one")
+        raise InputError(f"{rule} gives no section for {blank}; give every {roster.noun} one")
     return levels, codes
 
 
@@ -61,8 +62,8 @@ def plan_sections(sections: Sections, asked: Asked, counts: Sequence[int]) -> Si
     for section, (n, m) in enumerate(zip(sections.populations, counts, strict=True)):
         try:
             plans.append(plan_sizes(n, asked, m))
-        except InfeasibleError as error:
-            raise InfeasibleError(f"{sections.where(section)}{error}") from None
+        except Impossible as error:
+            raise Impossible(f"{sections.where(section)}{error}", error.changes) from None
     if not sections.titles:
         return plans[0]
     names = tuple(

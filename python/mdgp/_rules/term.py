@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdgp._arrays import Floats, Indices
+from mdgp._changes import Change
 from mdgp._rules.present import Present
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
@@ -70,10 +71,10 @@ class Count:
 
 @dataclass(frozen=True)
 class Clash:
-    """Why no grouping can meet the hard rules, and what to change."""
+    """Why no grouping can meet the hard rules, and what might be changed."""
 
     reason: str
-    remedy: str
+    changes: Sequence[Change] = ()  # beside the number of groups, and making a rule a wish
     section: int = 0
     groups: int | None = None  # a number of groups for that section that would end this clash
     cause: str = ""  # in the table, in brackets

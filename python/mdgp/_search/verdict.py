@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from mdgp._arrays import LEFT_OUT, Labels
+from mdgp._changes import Change
 from mdgp._errors import InfeasibleError, InputError
-from mdgp._options import option, wish_option
 from mdgp._problem.spec import Spec
 from mdgp._rules.audit import audit
 from mdgp._rules.probe import nearest_grouping
+from mdgp._rules.remedies import advice, as_wishes, without_hard_rules
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Placed
 
@@ -37,29 +38,30 @@ def refuse_broken_start(spec: Spec, initial: Labels) -> None:
 
 
 def way_out(spec: Spec, nearest: Labels) -> str:
-    """What the nearest grouping breaks. It shows that giving up just that much would do."""
+    """What the nearest grouping breaks, and the changes that were found to be enough."""
     assert spec.rules is not None
     if not len(nearest):
         nearest = nearest_grouping(spec.rules)
-    placed = Placed(nearest, spec.sizes.titles)
+    placed, task = Placed(nearest, spec.sizes.titles), spec.task
     broken = [each for each in audit(spec.rules, placed, hard_only=True) if not each.met]
     faults = [f"{each.term.rule} has {each.shortfall()}" for each in broken]
-    changes = list(dict.fromkeys(wish_option(type(each.term.rule).__name__) for each in broken))
+    looser = []
     if _misfits(spec, placed):
-        sizes, seating = placed.sizes, spec.rules.seating
-        worst = np.maximum(sizes - spec.sizes.upper, spec.sizes.lower - sizes).argmax()
-        members = seating.roster.names(np.flatnonzero(nearest == worst))
+        sizes, misfits = placed.sizes, spec.sizes.misfits(placed.sizes)
+        worst = misfits.argmax()
+        members = spec.rules.seating.roster.names(np.flatnonzero(nearest == worst))
         faults.append(f"a group has {sizes[worst]}{f' ({members})' if members else ''}")
-        looser = {
-            "groups": seating.m // seating.sections.count,
-            "min_size": int(sizes.min()),
-            "max_size": int(sizes.max()),
-        }
-        changes.append(f"the sizes {' '.join(map(option, looser, looser.values()))}")
-    return (
-        f"; in the nearest grouping, {', and '.join(faults)}; "
-        f"it can be done with {' and '.join(changes)}"
-    ) * bool(faults)
+        is_over = sizes > spec.sizes.upper
+        if is_over.any():
+            looser.append(Change("max_size", int(sizes[is_over].max())))
+        if (misfits & ~is_over).any():
+            looser.append(Change("min_size", int(sizes[misfits & ~is_over].min())))
+    told = f"; in the nearest grouping, {', and '.join(faults)}" * bool(faults)
+    if task is None or not task.is_source_of(spec.rules):
+        return f"{told}; {without_hard_rules(spec.rules)}"
+    wishes = as_wishes(each.term.rule for each in broken)
+    resized = {own.target: own for change in looser for own in task.fitted(change)}
+    return f"{told}; {advice(task, [(*resized.values(), *wishes)])}"
 
 
 def no_grouping(spec: Spec, nearest: Labels, stop_reason: str, effort: float) -> BaseException:

@@ -7,7 +7,6 @@ import numpy as np
 
 from mdgp._arrays import pair_keys
 from mdgp._checks import counted
-from mdgp._options import option, wish_option
 from mdgp._rules.colouring import colouring_clashes
 from mdgp._rules.flag import Flag
 from mdgp._rules.pools import PoolingRule, Pools
@@ -80,10 +79,7 @@ class ApartTerm(Term):
         for pools in self.pools, self.pools.within(seating.sections):
             pooled = pools.seating(seating)
             yield from self._crowds(pooled)
-            yield from colouring_clashes([self.sets], pooled, "pool", self._more_pools())
-
-    def _more_pools(self) -> str:
-        return f"give more different labels in {option('across')}, or use {wish_option('Apart')}"
+            yield from colouring_clashes([self.sets], pooled, "pool")
 
     def _crowds(self, seating: Seating) -> Iterator[Clash]:
         """Sets that cannot be dealt out to the groups of this seating."""
@@ -103,20 +99,17 @@ class ApartTerm(Term):
             i = over.argmax()
             crowd, needed = sets.elements[cell == cell[i]], None
             if keys is units:
-                reason, remedy = "also together", "drop one rule"
+                reason = "also together"
             elif keys is not section:
-                reason, remedy = f"are pinned to one {noun}", "change a pin"
+                reason = f"can only be in the same {noun}"
             elif self.pools.are_given:
                 reason = f"have only {counted(int(groups[i]), 'pool')} to go to"
-                remedy = self._more_pools()
             else:
                 needed = len(crowd)
                 reason = f"there are only {groups[i]} groups for them"
-                remedy = f"ask for {needed} groups"
             yield Clash(
                 f"{self.roster.names(crowd)} must be apart, but {reason}",
-                remedy,
-                int(section[i]),
-                needed,
-                cause(self.rule, sets, sets.codes[i]),
+                section=int(section[i]),
+                groups=needed,
+                cause=cause(self.rule, sets, sets.codes[i]),
             )

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from mdgp._changes import Change
 from mdgp._checks import counted, from_to, listed, shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import names_controls, wish_option
+from mdgp._options import names_controls, option_name
 from mdgp._rules.flag import Flag, joined, read_bounds, written_bounds
 from mdgp._rules.head_counts import HeadCounts
 from mdgp._rules.keywords import keyword
@@ -75,6 +76,10 @@ class Capacity(Rule):
         check_across(self)
         check_bounds(self, lambda name, value: whole_number(name, value, 0))
 
+    @property
+    def _subjects(self) -> tuple[str, ...]:
+        return (self.across,) if isinstance(self.across, str) else ()
+
     def __repr__(self) -> str:
         if not isinstance(self.across, str):
             return f"“{self._WORDS.title}”" if names_controls() else f"{type(self).__name__}(…)"
@@ -94,7 +99,9 @@ class CapacityTerm(Term):
         if not self.pools.entry_names:
             self.warnings.append(f"{rule} changes nothing, since no group has a label; give some")
         elif (self._asked == [0, np.inf]).all():
-            self.warnings.append(f"{rule} changes nothing without a bound; give at_most")
+            self.warnings.append(
+                f"{rule} changes nothing without a bound; give {option_name('at_most')}"
+            )
 
     def _keep_only(self, present: Present) -> None:
         """It holds nothing about the elements."""
@@ -126,9 +133,9 @@ class CapacityTerm(Term):
         if seats.suffice(self.bounds) or not seats.suffice(np.full_like(self.bounds, [0, seats.n])):
             return
         reason = seats.trouble(self.bounds)
-        yield Clash(f"{self.rule} {reason}", ", or ".join(self._remedies(seats)))
+        yield Clash(f"{self.rule} {reason}", list(self._looser_bounds(seats)))
 
-    def _remedies(self, seats: "_Seats") -> Iterator[str]:
+    def _looser_bounds(self, seats: "_Seats") -> Iterator[Change]:
         least, most = self.bounds.T
         numbers = range(seats.n + 1)
 
@@ -139,10 +146,9 @@ class CapacityTerm(Term):
             return not seats.suffice(np.stack([least.clip(max=bound), most], axis=1))
 
         if (raised := bisect_left(numbers, True, key=works_raised)) <= seats.n:
-            yield f"raise at_most to {raised}" if seats.are_exact else "raise at_most"
+            yield Change("at_most", raised, self.rule)
         if (lowered := bisect_left(numbers, True, key=fails_lowered) - 1) >= 0:
-            yield f"lower at_least to {lowered}" if seats.are_exact else "lower at_least"
-        yield f"use {wish_option('Capacity')}"
+            yield Change("at_least", lowered, self.rule)
 
 
 class _Seats:
@@ -152,8 +158,6 @@ class _Seats:
         self.n = seating.roster.n
         self._pools, self._pooled = pools, pools.seating(seating)
         self._heads = HeadCounts(pools, seating.sizes, self.n)
-        # Where pools cross sections, the seats may be enough and yet in the wrong sections.
-        self.are_exact = self._pooled.sections.count == seating.sections.count
 
     def _failing_section(self, bounds: Ints) -> int | None:
         sections = self._pooled.sections
@@ -176,7 +180,7 @@ class _Seats:
                 return f"wants {asked} for {shown(title)}, which its groups' sizes do not allow"
         section = self._failing_section(bounds) or 0
         own, people = sections.of_group == section, sections.populations[section]
-        there = f"{sections.where(section)}there are {counted(people, 'row')}"
+        there = f"{sections.where(section)}there are {counted(people, self._pooled.roster.noun)}"
         if (room := int(np.minimum(bounds[:, 1], sizes.upper)[own].sum())) < people:
             return f"leaves {counted(room, 'place')}, but {there}"
         if (needed := int(np.maximum(bounds[:, 0], sizes.lower)[own].sum())) > people:

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from mdgp._checks import shown
-from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
 from mdgp._rules.present import Present
@@ -65,6 +64,5 @@ class NotAloneTerm(Term):
             yield Clash(
                 f"{sections.where(sections.of_element[sets.elements[i]])}"
                 f"{self.roster.name(sets.elements[i])} is the only "
-                f"{shown(sets.names[sets.codes[i]])} of {self.rule}",
-                f"name only the other levels, or use {wish_option('NotAlone')}",
+                f"{shown(sets.names[sets.codes[i]])} of {self.rule}"
             )

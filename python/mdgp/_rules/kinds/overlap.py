@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from mdgp import _core
+from mdgp._changes import Change
 from mdgp._checks import counted, from_to, whole_number
 from mdgp._errors import InputError
-from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
 from mdgp._rules.present import Present
@@ -95,17 +95,20 @@ class OverlapTerm(Term):
         return Count(len(short), "groups with too few in common", groups=short, detail=detail)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
-        needed, wish = self.rule.at_least, f"or use {wish_option('Overlap')}"
+        needed, fewest = self.rule.at_least, int(self.free.sum(axis=1).min())
+        lower = [Change("at_least", min(needed - 1, fewest), self.rule)] * (
+            needed > 1 and fewest > 0
+        )
         if (few := self.free.sum(axis=1) < needed).any():
             names = self.roster.names(np.flatnonzero(few))
             yield Clash(
                 f"{self.rule} needs {needed} in common, but there are fewer for {names}",
-                f"add to theirs, {wish}",
+                lower,
             )
         least = min(seating.sizes.lower)
         if (rare := self.free[:, self.free.sum(axis=0) >= least].sum(axis=1) < needed).any():
             yield Clash(
                 f"under {self.rule}, too few others have the ticks of "
                 f"{self.roster.names(np.flatnonzero(rare))} to fill a group of {least}",
-                f"add to theirs, {wish}",
+                lower,
             )

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from mdgp._cells import text_of
+from mdgp._changes import Change
 from mdgp._checks import counted, is_list, listed, shown, whole_number
-from mdgp._options import wish_option
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import hashable
 from mdgp._rules.keywords import keyword
@@ -150,27 +150,31 @@ class QuotaTerm(Term):
             is_short = bool(short[section, code])
             asked = f"needs {needed[section]}" if is_short else f"has room for {room[section]}"
             m = int((running if is_short else groups)[section])
-            changes, fitting = [], None
-            if self.pools.are_given or are_optional.any():
-                changes += self._vague_change(totals, is_short)
-            else:
-                changes += _looser_bound(totals, groups, is_short)
+            gap = abs(int(totals[section, code] - (needed if is_short else room)[section]))
+            fitting = None
+            if not (self.pools.are_given or are_optional.any()):
                 fitting = self._fitting_count(totals[section], is_short)
-            if fitting:
-                changes.append(f"ask for {counted(fitting, 'group')}")
             yield Clash(
                 f"{sections.where(section)}{self.rule} {asked} of {shown(sets.names[code])} in "
                 f"{counted(m, self.pools.noun)}, but there are {totals[section, code]} ({names})",
-                ", or ".join([*changes, f"use {wish_option('Quota')}"]),
+                self._looser_bound(totals, running if is_short else groups, gap, is_short),
                 section,
                 fitting,
             )
 
-    def _vague_change(self, totals: Ints, is_short: bool) -> list[str]:
-        """The bound that works depends on the pools' sizes, or on which groups run."""
+    def _looser_bound(self, totals: Ints, groups: Ints, gap: int, is_short: bool) -> list[Change]:
+        """`totals` has a row for each section, and `gap` is what one level is short or over."""
+        keyword = "at_least" if is_short else "at_most"
+        given = getattr(self.rule, keyword)
+        if isinstance(given, tuple) and any(given):
+            # A 0 says that the level has no place in that group, so it stays.
+            step = -(-gap // sum(map(bool, given))) * (-1 if is_short else 1)
+            looser = tuple(max(0, each + step) if each else 0 for each in given)
+            return [Change(keyword, looser, self.rule)]
         if not is_short:
-            return ["raise at_most"]
-        return ["lower at_least"] if totals.min() > 0 and self.bounds[:, 0].max() > 1 else []
+            return [Change(keyword, int((-(-totals // groups[:, None])).max()), self.rule)]
+        least = int((totals // groups[:, None]).min())
+        return [Change(keyword, least, self.rule)] if least > 0 else []
 
     def _fitting_count(self, totals: Ints, is_short: bool) -> int | None:
         """The nearest number of groups in which all of a section's levels fit, if there is one."""
@@ -182,11 +186,3 @@ class QuotaTerm(Term):
         if fewest > greatest:
             return None
         return greatest if is_short else fewest
-
-
-def _looser_bound(totals: Ints, groups: Ints, is_short: bool) -> list[str]:
-    """One that suits every level in every section. `totals` has a row for each section."""
-    if not is_short:
-        return [f"raise at_most to {(-(-totals // groups[:, None])).max()}"]
-    least = (totals // groups[:, None]).min()
-    return [f"lower at_least to {least}"] if least > 0 else []

@@ -9,9 +9,10 @@ import numpy as np
 from mdgp import _core
 from mdgp._arrays import Mask
 from mdgp._cells import NOBODY, key_of
+from mdgp._changes import Change
 from mdgp._checks import is_list, shown, whole_number
 from mdgp._errors import InputError
-from mdgp._options import option, wish_option
+from mdgp._options import option
 from mdgp._rules.flag import Flag
 from mdgp._rules.group_names import entries_of
 from mdgp._rules.keywords import keyword
@@ -119,13 +120,13 @@ class RequestTerm(Term):
         return Count(len(short), f"{self.roster.noun}s with {few} of those they name", short)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
-        wish = f"or use {wish_option('Request')}"
+        fewer = [Change("at_least", self.rule.at_least - 1, self.rule)] * (self.rule.at_least > 1)
         if (short := self._short(seating.sections.of_element)).any():
             names = self.roster.names(np.flatnonzero(short))
-            yield Clash(f"{names} named too few of their own section", f"add names, {wish}")
+            yield Clash(f"{names} named too few of their own section", fewer)
         if (most := self.needed.max()) >= max(seating.sizes.upper):
             yield Clash(
                 f"{self.roster.names(np.flatnonzero(self.needed == most))} must be with {most} "
                 f"others, but no group holds more than {max(seating.sizes.upper)}",
-                f"allow groups of {most + 1}, {wish}",
+                [Change("max_size", int(most) + 1), *fewer],
             )

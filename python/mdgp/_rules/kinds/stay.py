@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from mdgp._cells import NOBODY, key_of, levels_of, text_of
+from mdgp._changes import Change
 from mdgp._checks import counted, listed, shown, whole_number
 from mdgp._options import option
 from mdgp._rules.flag import Flag
@@ -167,5 +168,5 @@ class StayTerm(Term):
             yield Clash(
                 f"the sizes need {counted(needed, 'move')}, "
                 f"but {self.rule} allows {self.rule.moves}",
-                f"allow {needed}, or change the sizes",
+                [Change("moves", int(needed), self.rule)],
             )

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mdgp._arrays import LEFT_OUT, Codes, Floats, Mask, groups_of
+from mdgp._changes import Change
 from mdgp._checks import counted, from_to, real_number
-from mdgp._options import wish_option
 from mdgp._rules.amounts import Amounts, numbers_of
 from mdgp._rules.flag import Flag
 from mdgp._rules.keywords import keyword
@@ -147,7 +147,7 @@ class BoundedTotalTerm(TotalTerm):
         is_off = is_counted & ((sums < least) | (sums > most))
         return self._count(self.pools, placed, is_counted, is_off, "is out of bounds")
 
-    def _looser(self, seating: Seating, section: int, is_short: bool) -> str:
+    def _looser(self, seating: Seating, section: int, is_short: bool) -> Change:
         """A bound that is met by giving each unit, from the heaviest on, to the lightest group."""
         own = seating.sections.of_element == section
         sums = [0.0] * int(seating.by_section(1)[section])
@@ -155,30 +155,25 @@ class BoundedTotalTerm(TotalTerm):
             heapq.heapreplace(sums, sums[0] + load)
         exact = Decimal((min if is_short else max)(sums)) / Decimal(self.amounts.scale)
         bound = Context(8, ROUND_FLOOR if is_short else ROUND_CEILING).plus(exact)
-        return f"{'lower at_least' if is_short else 'raise at_most'} to {float(bound):.10g}"
+        return Change("at_least" if is_short else "at_most", float(bound), self.rule)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
         are_optional = self.pools.are_optional(seating.sizes)
-        # Otherwise the bound that works depends on the pools' sizes, or on which groups run.
+        # Otherwise the number of groups that would do cannot be told from the sum.
         is_plain = not (self.pools.are_given or are_optional.any())
         seating = self.pools.seating(seating)
         sections, amounts = seating.sections, self.amounts
-
-        def remedy(section: int, is_short: bool) -> str:
-            if is_plain:
-                return self._looser(seating, section, is_short)
-            change = "lower at_least" if is_short else "raise at_most"
-            return f"{change}, or use {wish_option('Total')}"
 
         bounds = _or_zero(for_groups(self.bounds, seating.m), are_optional)
         least, most = bounds.T
         loads = np.bincount(seating.unit, amounts.steps)
         if amounts.steps.min() >= 0 and loads.max() > most.max():
+            heaviest_section = int(sections.of_element[seating.unit == loads.argmax()][0])
             yield Clash(
                 f"{self.rule} is {loads.max() / amounts.scale:.10g} for "
                 f"{seating.members(loads.argmax())} alone, "
                 f"more than any {self.pools.noun} may have",
-                remedy(int(sections.of_element[seating.unit == loads.argmax()][0]), False),
+                [self._looser(seating, heaviest_section, is_short=False)],
             )
         asked = _or_zero(np.broadcast_to(self.asked, (seating.m, 2)), are_optional)
         for section, total in enumerate(amounts.sums(sections.of_element, sections.count).tolist()):
@@ -196,8 +191,7 @@ class BoundedTotalTerm(TotalTerm):
                 f"{sections.where(section)}{self.rule} adds up to {total / amounts.scale:,.10g}, "
                 f"but {counted(m, self.pools.noun)} {verb} "
                 f"{asked[own, int(not is_short)].sum():,.10g}",
-                remedy(section, is_short)
-                + f", or ask for {counted(fitting, 'group')}" * (fitting > 0),
+                [self._looser(seating, section, is_short)],
                 section,
                 fitting if fitting > 0 else None,
             )
