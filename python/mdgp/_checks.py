@@ -3,6 +3,7 @@
 import difflib
 import math
 import numbers
+import re
 import reprlib
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, TypeGuard
@@ -18,6 +19,9 @@ _SHORT.maxstring = _SHORT.maxother = 80
 def shown(value: object) -> str:
     """A value as an error message quotes it: short, and with control characters escaped."""
     plain = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(plain, list | tuple):
+        items = ", ".join(re.sub(r"^\[(.*)\]$", r"(\1)", _SHORT.repr(each)) for each in plain[:6])
+        return f"the list {items}{', …' * (len(plain) > 6)}" if plain else "an empty list"
     return _SHORT.repr(plain)
 
 

@@ -42,7 +42,7 @@ def require_room_for_matrix(n: int, remedy: str) -> None:
     needed, limit = 12 * n * n, memory_limit()
     if needed > limit:
         raise InputError(
-            f"the distances between {n:,} elements need {needed / 1e9:,.1f} GB of memory, "
+            f"the distances between {n:,} rows need {needed / 1e9:,.1f} GB of memory, "
             f"but only {limit / 1e9:,.1f} GB can be used here; {remedy}"
         )
 

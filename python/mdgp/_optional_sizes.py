@@ -123,6 +123,8 @@ def check_room(
         )
         if sum(most) >= n and (size := next(lowered, None)) is not None:
             changes.append(Change("min_size", size))
+    else:
+        changes.append(Change("max_size", n))
     if asked.names and 0 < sum(most) < n:
         once = dict(zip(asked.origins or range(m), most, strict=True))
         changes.append(Change("copies", -(-n // sum(once.values()))))
@@ -132,8 +134,9 @@ def check_room(
         changes.append(Change("optional", True))
     span = f"at most {max(most)}" if max(least) <= 1 else from_to(min(least), max(most))
     groups = f"{counted(m, 'group')} of {span}"
+    hold = "holds" if m == 1 else "hold"
     if sum(most) < n:
-        reason = f"{groups} hold {sum(most):,} in all, but there are {n:,} to place"
+        reason = f"{groups} {hold} {sum(most):,} in all, but there are {n:,} to place"
     else:
         reason = f"whichever of the {groups} run, their sizes cannot add up to {n:,}"
     raise Impossible(reason, changes)

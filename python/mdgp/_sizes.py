@@ -223,7 +223,8 @@ def _check_sum(n: int, sizes: tuple[int, ...], asked: Asked) -> None:
         if asked.sizes:
             other = Change("sizes", _adding_up(sizes, n))
         raise Impossible(
-            f"the sizes {listed(sizes)} add up to {total:,}, but there are {counted(n, asked.noun)}",
+            f"the sizes {listed(sizes)} add up to {total:,}, "
+            f"but there are {counted(n, asked.noun)}",
             [other, Change("leave_out", "any") if total < n else Change("optional", True)],
         )
 
@@ -232,7 +233,7 @@ def _check_order(lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -
     crossed = [g for g, least in enumerate(lower) if least > upper[g]]
     for g in crossed:
         raise Impossible(
-            f"group {shown(asked.names[g]) if asked.names else g + 1} has "
+            f"group {shown(asked.names[g] if asked.names else str(g + 1))} has "
             f"{option_name('min_size')} {lower[g]} but {option_name('max_size')} {upper[g]}",
             [
                 Change("min_size", min(upper[g] for g in crossed)),
@@ -249,7 +250,7 @@ def _cap(bounds: tuple[int, ...], n: int) -> int:
 def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked: Asked) -> None:
     _check_order(lower, upper, asked)
     m = len(lower)
-    groups = counted(m, "group")
+    groups, ending = counted(m, "group"), "s" * (m == 1)
     if sum(upper) < n and not (asked.leave_out and any(upper)):
         enough = -(-n // max(1, *upper))
         changes = [Change("max_size", level_to_hold(n, upper))]
@@ -260,8 +261,8 @@ def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked:
         if asked.names and any(upper):
             changes.append(Change("copies", -(-n // sum(upper))))
         raise Impossible(
-            f"{groups} of at most {upper[0] if len(set(upper)) == 1 else listed(upper)} hold "
-            f"{counted(sum(upper), asked.noun)}, but there are {n:,}",
+            f"{groups} of at most {upper[0] if len(set(upper)) == 1 else listed(upper)} "
+            f"hold{ending} {counted(sum(upper), asked.noun)}, but there are {n:,}",
             [*changes, Change("leave_out", "any")],
         )
     if sum(lower) > n:
@@ -269,7 +270,7 @@ def _check_bounds(n: int, lower: tuple[int, ...], upper: tuple[int, ...], asked:
         # Where groups have names, it is likely that not all of them need to run.
         changes.insert(0 if asked.names else 2, Change("optional", True))
         raise Impossible(
-            f"{groups} of at least {lower[0] if len(set(lower)) == 1 else listed(lower)} need "
-            f"{counted(sum(lower), asked.noun)}, but there are {n:,}",
+            f"{groups} of at least {lower[0] if len(set(lower)) == 1 else listed(lower)} "
+            f"need{ending} {counted(sum(lower), asked.noun)}, but there are {n:,}",
             changes,
         )

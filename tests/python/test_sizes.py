@@ -33,11 +33,11 @@ def test_size_keywords(n, keywords, sizes):
         (
             {"groups": 4, "max_size": 5},
             "4 groups of at most 5 hold 20 elements, but there are 23; "
-            "raise max_size to 6 or add a group",
+            "raise max_size to 6, or raise groups to 5",
         ),
         ({"groups": 4, "min_size": 6}, "need 24 elements, but there are 23; lower min_size to 5"),
-        ({"groups": 2, "min_size": [9, 1], "max_size": [8, 20]}, "group 0 has min_size 9 but"),
-        ({"sizes": [10, 10]}, "add up to 20, but there are 23 elements; add 3"),
+        ({"groups": 2, "min_size": [9, 1], "max_size": [8, 20]}, "group '1' has min_size 9 but"),
+        ({"sizes": [10, 10]}, r"add up to 20, but there are 23 elements; use sizes=\[12, 11\]"),
         ({"groups": 24}, "23 elements cannot fill 24 groups"),
         ({"groups": 10**9, "min_size": 0}, "cannot fill"),
     ],

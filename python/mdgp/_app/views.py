@@ -112,14 +112,7 @@ def _report(draft: Draft, labels: list[str], k: int) -> Json:
     problem = mdgp.Problem._of(spec_with_absent(draft.problem._spec, draft.attending(k)))
     found = mdgp.report(problem, labels).to_dict()
     lines = draft.reading.lines
-    rules = [
-        each
-        | {
-            "lines": [lines[u] for u in each["elements"]],
-            "what": each["what"].replace("elements", "rows", each["what"].startswith("elements")),
-        }
-        for each in found["rules"]
-    ]
+    rules = [each | {"lines": [lines[u] for u in each["elements"]]} for each in found["rules"]]
     for rule, outcome in zip(draft.rules, rules, strict=False):
         outcome["rule"] = f"“{draft.title_of(rule)}”" if "lines" in rule else outcome["rule"]
     return {name: found[name] for name in ("objective", "summary", "balance")} | {"rules": rules}

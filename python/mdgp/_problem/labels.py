@@ -23,12 +23,12 @@ def _one_each(name: str, labels: Labelled | ArrayLike, spec: Spec) -> NDArray[np
         array = np.asarray(labels, dtype=object)
     if array.shape != (spec.n,):
         raise InputError(
-            f"{name} has shape {array.shape}; give one label for each of the {spec.n} elements"
+            f"{name} has shape {array.shape}; give one label for each of the {spec.n} {spec.noun}s"
         )
     if array.dtype.kind in "fO" and not spec.leaves_out:
         for u, label in enumerate(array.tolist()):
             if label is None or str(label) in ABSENT:
-                raise InputError(f"{name}[{u}] is {shown(label)}; give every element a group")
+                raise InputError(f"{name}[{u}] is {shown(label)}; give every {spec.noun} a group")
     return array.astype(str) if array.dtype.kind == "O" else array
 
 
@@ -50,7 +50,7 @@ def groups_in(name: str, labels: Labelled | ArrayLike, spec: Spec) -> tuple[Labe
         blank.add(str(LEFT_OUT))
     is_group = np.array([str(label) not in blank for label in found.tolist()])
     if not is_group.any():
-        raise InputError(f"{name} gives no element a group; give some one")
+        raise InputError(f"{name} gives no {spec.noun} a group; give some one")
     return np.where(is_group, np.cumsum(is_group) - 1, LEFT_OUT)[inverse], found[is_group].tolist()
 
 
@@ -90,7 +90,7 @@ def feasible_labels(name: str, labels: Labelled | ArrayLike, spec: Spec) -> Labe
     for g in np.flatnonzero(bounds.misfits(sizes)):
         least = max(bounds.lower[g], bounds.least_if_run[g] if bounds.least_if_run else 0)
         raise InputError(
-            f"{name} puts {sizes[g]} elements in group {g}, which takes {least} "
+            f"{name} puts {sizes[g]} {spec.noun}s in group {g}, which takes {least} "
             f"to {bounds.upper[g]}; give labels that meet the sizes"
         )
     return numbers

@@ -245,4 +245,5 @@ class Problem:
         sizes = from_to(min(self.min_size), max(self.max_size))
         title = f" {self.name!r}" if self.name else ""
         count = "any number of" if self._spec.sizes.is_open else self.m
-        return f"<Problem{title}: {self.n} elements, {count} groups of {sizes}, {self.objective}>"
+        rows = f"{self.n} {self._spec.noun}s"
+        return f"<Problem{title}: {rows}, {count} groups of {sizes}, {self.objective}>"

@@ -13,6 +13,7 @@ from mdgp._problem.aims import BY_SUMS, Aims
 from mdgp._problem.spec import Spec
 from mdgp._problem.table_spec import spec_for_search, with_needs
 from mdgp._rules.group_table import group_columns, with_group_table
+from mdgp._rules.groups_in_cells import chosen_names
 from mdgp._rules.rule import checked_rules
 from mdgp._size_keywords import Asked, SizeKeywords, given
 from mdgp._tables.choices import Choices
@@ -77,7 +78,8 @@ def reading_of(table: Any, options: Options, laid: Laid | None = None) -> Readin
     if laid is None:
         laid = lay_out(table, choices)
     choices = with_needs(choices, table_of(laid), checked_rules(options.rules), aims)
-    choices = replace(choices, group_names=_group_names(options))
+    names = _group_names(options) or chosen_names(checked_rules(options.rules), table_of(laid))
+    choices = replace(choices, group_names=tuple(names))
     if isinstance(options.absent, str):
         choices = replace(choices, labels=(*choices.labels, options.absent))
     return read_laid(laid, choices)

@@ -63,6 +63,11 @@ class Spec:
         return self.aims.objective
 
     @property
+    def noun(self) -> str:
+        """What messages call an element."""
+        return self.roster.noun if self.roster else "element"
+
+    @property
     def by_sums(self) -> bool:
         return self.objective in BY_SUMS
 

@@ -17,6 +17,7 @@ from mdgp._problem.spec import Spec
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, columns_of
 from mdgp._rules.rulebook import rulebook_for_scoring
+from mdgp._rules.scored_groups import as_offered
 from mdgp._size_keywords import SizeKeywords
 from mdgp._tables.choices import Choices
 from mdgp._tables.columns.column import Column, Numeric
@@ -89,8 +90,13 @@ def spec_for_scoring(
 ) -> Spec:
     """The groups exist already, so a rule that they cannot meet is counted rather than refused."""
     spec = spec_for_search(reading, {"groups": groups}, aims, ())
-    book = rulebook_for_scoring(
-        (*rules, *aims.strata_rule()), Roster(reading.rows, reading), spec.sizes
-    )
+    sizes, notes = as_offered(spec.sizes, rules, reading._table)
+    book = rulebook_for_scoring((*rules, *aims.strata_rule()), Roster(reading.rows, reading), sizes)
     book = replace(book, seating=replace(book.seating, leaves_out=leaves_out))
-    return replace(spec, rules=book, warnings=spec.warnings + book.warnings)
+    return replace(
+        spec,
+        sizes=sizes,
+        rules=book,
+        warnings=spec.warnings + book.warnings,
+        notes=spec.notes + notes,
+    )

@@ -68,7 +68,8 @@ def _of_units(book: Rulebook) -> Iterator[Clash]:
         why = next(filter(None, (term.cause_of(seating.unit == unit) for term in terms)), "")
         yield Clash(
             f"{seating.members(unit)} must be together, which is "
-            f"{counted(weight[unit], seating.roster.noun)}, but no group holds more than {room[section_of[unit]]}",
+            f"{counted(weight[unit], seating.roster.noun)}, but no group holds more "
+            f"than {room[section_of[unit]]}",
             [Change("max_size", int(weight.max()))],
             cause=why,
         )

@@ -66,6 +66,11 @@ def _titled(columns: Columns, pattern: str) -> list[str]:
     return [title for title in columns if re.fullmatch(pattern, _words(title))]
 
 
+def size_titles(columns: Columns) -> dict[str, str]:
+    """The title of the column that stands for each keyword, where there is one."""
+    return {key: own[0] for key in _TITLES if (own := _titled(columns, _TITLES[key]))}
+
+
 def _names(columns: Columns, title: str) -> list[str]:
     names = [text_of(cell).strip() for cell in columns[title]]
     if "" in names:
@@ -98,7 +103,7 @@ def with_group_table(
     columns = group_columns(keywords.get("groups"))
     if columns is None:
         return keywords, {}, []
-    titles = {key: own[0] for key in _TITLES if (own := _titled(columns, _TITLES[key]))}
+    titles = size_titles(columns)
     others = {title: cells for title, cells in columns.items() if title not in titles.values()}
     if not others:
         raise InputError("the table of groups has no names; add a column called name")

@@ -15,7 +15,7 @@ from mdgp._arrays import Floats, Indices, Mask, renamed
 from mdgp._cells import NOBODY, distinct, key_of, levels_of, text_of
 from mdgp._checks import counted, is_list, listed, shown, suggestion
 from mdgp._errors import InputError
-from mdgp._options import option
+from mdgp._options import option, option_name
 from mdgp._rules.keywords import keyword
 from mdgp._rules.rule import Rule, frozen
 from mdgp._rules.seating import Placed, Seating
@@ -121,7 +121,8 @@ class Pools:
         bounds = np.stack([self._bound("at_least", -np.inf), self._bound("at_most", np.inf)], 1)
         for least, most in bounds[bounds[:, 0] > bounds[:, 1]]:
             raise InputError(
-                f"{self.rule} has at_least {least:g} above at_most {most:g}; swap them"
+                f"{self.rule} has {option_name('at_least')} {least:g} above "
+                f"{option_name('at_most')} {most:g}; swap them"
             )
         return bounds[:1] if (bounds == bounds[0]).all() else bounds
 
@@ -133,7 +134,8 @@ class Pools:
             if len(value) == self.count and self.entries.min() >= 0:
                 return np.array(value, float)
             raise InputError(
-                f"{self.rule} has {name} {shown(list(value))} for {entries} {self.noun}s; "
+                f"{self.rule} has {option_name(name)} {listed(value)} for "
+                f"{counted(entries, self.noun)}; "
                 f"give one number, or one for each {self.noun}"
                 + (f": {listed(self.entry_names)}" if self.are_given else "")
             )

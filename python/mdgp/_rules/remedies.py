@@ -34,19 +34,30 @@ def _can_fail(book: Rulebook) -> bool:
     return any(term.bends_sizes for term in book.terms)
 
 
-def _meets(book: Rulebook, labels: Labels) -> bool:
-    seating = book.seating
-    placed = Placed(labels, seating.sizes.titles)
-    if seating.sizes.misfits(placed.sizes).any():
-        return False
-    return all(each.met for each in audit(book, placed, hard_only=True))
+def changes_for(book: Rulebook, labels: Labels, to_wishes: bool = False) -> list[Change]:
+    """Those under which this grouping would do. A rule with no bound to ease becomes a wish."""
+    sizes, placed = book.seating.sizes, Placed(labels, book.seating.sizes.titles)
+    is_over = placed.sizes > sizes.upper
+    is_under = sizes.misfits(placed.sizes) & ~is_over
+    changes = []
+    if is_over.any():
+        changes.append(Change("max_size", int(placed.sizes[is_over].max())))
+    if (is_under & (placed.sizes > 0)).any():
+        changes.append(Change("min_size", int(placed.sizes[is_under & (placed.sizes > 0)].min())))
+    if (is_under & (placed.sizes == 0)).any():
+        changes.append(Change("optional", True))
+    for outcome in audit(book, placed, hard_only=True):
+        if not outcome.met:
+            looser = [] if to_wishes else outcome.found.looser
+            changes += looser or [Change.to_wish(outcome.term.rule)]
+    return changes
 
 
 def _merged(remedy: Remedy, more: Remedy) -> Remedy:
     return tuple({change.target: change for change in (*remedy, *more)}.values())
 
 
-def as_wishes(rules: Iterable[Rule]) -> Remedy:
+def _as_wishes(rules: Iterable[Rule]) -> Remedy:
     return _merged((), tuple(Change.to_wish(rule) for rule in rules if rule.hard))
 
 
@@ -72,19 +83,23 @@ class _Trials:
         try:
             book = changed.rulebook(may_probe=False)
         except Refusal as refusal:
-            own = dict(zip(map(id, changed.rules), self._task.rules, strict=True))
-            return [
-                tuple(replace(change, rule=own.get(id(change.rule))) for change in step)
-                for step in map(changed.fitted, refusal.changes)
-                if step
-            ]
+            return self._steps(changed, [[change] for change in refusal.changes])
         except InputError as fault:
             self.fault = fault
             return []
-        if not _can_fail(book) or _meets(book, nearest_grouping(book)):
+        if not _can_fail(book) or not (changes := changes_for(book, nearest_grouping(book))):
             return None
         self._failures_left -= 1
-        return []
+        return self._steps(changed, [changes])
+
+    def _steps(self, changed: Task, suggestions: list[list[Change]]) -> list[Remedy]:
+        """They speak of the changed task's rules, and the steps of the user's own."""
+        own = dict(zip(map(id, changed.rules), self._task.rules, strict=True))
+        return [
+            tuple(replace(change, rule=own.get(id(change.rule))) for change in step)
+            for step in (changed.fitted(*changes) for changes in suggestions)
+            if step
+        ]
 
     def refined(self, remedy: Remedy) -> Remedy | None:
         """It changes the same keywords, perhaps further."""
@@ -127,7 +142,7 @@ def _small_remedies(task: Task, guesses: Sequence[Remedy]) -> list[Remedy]:
         if len(found) < _MOST_OFFERED and (remedy := trials.refined(guess)):
             found.append(remedy)
     tried = {guess[0].target for guess in guesses if len(guess) == 1}
-    for wish in as_wishes(task.rules):
+    for wish in _as_wishes(task.rules):
         has_wish = any(remedy[0].keyword == "hard" for remedy in found)
         if has_wish or len(found) == _MOST_OFFERED:
             break
@@ -139,7 +154,7 @@ def _small_remedies(task: Task, guesses: Sequence[Remedy]) -> list[Remedy]:
 def _large_remedy(task: Task, guesses: Sequence[Remedy]) -> str:
     """With no hard rule and no bounds there is always a grouping, so it starts from there."""
     blamed = [change.rule for guess in guesses for change in guess if change.rule is not None]
-    wishes = as_wishes([*blamed, *task.rules])
+    wishes = _as_wishes([*blamed, *task.rules])
     # Sections are given up last, since the sizes and the groups' names depend on them.
     in_sections = tuple(wish for wish in wishes if not wish.rule._MAKES_SECTIONS)
     trials, faults = _Trials(task), []
@@ -163,7 +178,7 @@ def advice(task: Task, guesses: Iterable[Remedy]) -> str:
 def without_hard_rules(book: Rulebook) -> str:
     """The one way out that needs no trial, and so holds for every round of a series."""
     rules = tuple(term.rule for term in book.terms)
-    wishes = as_wishes(term.rule for term in book.terms if term.bends_sizes)
+    wishes = _as_wishes(term.rule for term in book.terms if term.bends_sizes)
     return in_words(wishes, Task(rules, book.seating.roster, {})) or "give other sizes"
 
 

@@ -45,8 +45,8 @@ def _of_value(change: Change, task: Task) -> str:
     if change.rule is not None:
         label = keywords_of(kind_of(change.rule))[keyword].label
         name, where = option_name(keyword, label), f" in {_which(change.rule, task.rules)}"
-    elif keyword in task.tabled:
-        name, where = f"“{keyword}”", " in the table of groups"
+    elif keyword in task.titles:
+        name, where = f"“{task.titles[keyword]}”", " in the table of groups"
         if new is None:
             return f"delete the column {name}{where}"
         if new is True:
@@ -62,9 +62,10 @@ def _of_value(change: Change, task: Task) -> str:
 
 
 def in_words(remedy: Remedy, task: Task) -> str:
+    """The sizes come first, since a reason that is about them is told before any other."""
     return " and ".join(
         _as_wish(change.rule, task.rules) if change.keyword == "hard" else _of_value(change, task)
-        for change in remedy
+        for change in sorted(remedy, key=lambda change: change.rule is not None)
         # A later step may have dropped what an earlier one added.
         if change.value is not None or task.value_before(change) is not None
     )

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from mdgp._arrays import Labelled
-from mdgp._checks import is_list, listed, real_number, shown, whole_number
+from mdgp._checks import is_list, listed, quoted, real_number, shown, whole_number
 from mdgp._errors import InputError
 from mdgp._options import names_controls, names_flags, option
 from mdgp._rules.flag import Flag
@@ -72,6 +72,7 @@ class Rule:
     _TAKES_COLUMNS: ClassVar[bool] = False  # several at once
     _MAKES_SECTIONS: ClassVar[bool] = False  # if it is hard
     _NAMES_GROUPS: ClassVar[bool] = False
+    _LETS_CHOOSE: ClassVar[bool] = False  # so that it can define the groups
     _COLUMN_KIND: ClassVar[str | None] = None  # what its columns are read as
     _KEEPS_BALANCED: ClassVar[bool] = False  # the objective uses its columns too
     _TO_GIVE_UP: ClassVar[str] = ""  # what users do, if they cannot make it a wish
@@ -126,7 +127,9 @@ class Rule:
         if names_controls():
             columns = ", ".join(self.by) if names else self.by if isinstance(self.by, str) else ""
             return f"“{self._WORDS.title}: {columns}”" if columns else f"“{self._WORDS.title}”"
-        by = shown(list(self.by)) if names else shown(self.by) if isinstance(self.by, str) else "…"
+        by = shown(self.by) if isinstance(self.by, str) else "…"
+        if names:
+            by = f"[{quoted(self.by)}]"
         return f"{type(self).__name__}({by})"
 
 

@@ -8,7 +8,7 @@ from typing import Any, cast
 from mdgp._changes import Change, Remedy
 from mdgp._checks import is_list
 from mdgp._rules.build import build_rulebook
-from mdgp._rules.group_table import with_group_table
+from mdgp._rules.group_table import group_columns, size_titles, with_group_table
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, frozen
 from mdgp._rules.rulebook import Rulebook
@@ -24,19 +24,26 @@ class Task:
     roster: Roster
     keywords: Mapping[str, Any]  # the size keywords that have a value
     columns: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)  # of the groups' table
-    tabled: frozenset[str] = frozenset()  # the keywords that come from that table
+    titles: Mapping[str, str] = field(default_factory=dict)  # in that table, of those keywords
     warnings: tuple[str, ...] = ()  # about that table
 
     @classmethod
     def of(cls, rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords) -> "Task":
+        table = group_columns(keywords.get("groups"))
+        if table is not None:
+            keywords = {**keywords, "groups": table}
         found, columns, warnings = with_group_table(keywords, roster.n)
         names, values = given(found), dict(found)
-        tabled = frozenset(name for name in names if values[name] is not keywords.get(name))
+        titles = {
+            name: title
+            for name, title in size_titles(table or {}).items()
+            if values.get(name) is not keywords.get(name)
+        }
         plain = {
             name: list(frozen(name, values[name])) if is_list(values[name]) else values[name]
             for name in names
         }
-        return cls(tuple(rules), roster, plain, columns, tabled, tuple(warnings))
+        return cls(tuple(rules), roster, plain, columns, titles, tuple(warnings))
 
     @property
     def sizes(self) -> SizeKeywords:
@@ -67,9 +74,13 @@ class Task:
                 keywords[change.keyword] = value
         return replace(self, rules=tuple(rules[id(rule)] for rule in self.rules), keywords=keywords)
 
-    def fitted(self, change: Change) -> Remedy:
-        """The change in terms of the keywords that were given. It is empty if it has none."""
-        remedy = (change,) if change.rule is not None else tuple(self._fitted_sizes(change))
+    def fitted(self, *changes: Change) -> Remedy:
+        """The changes in terms of the keywords that were given, less those that change nothing."""
+        remedy = {
+            each.target: each
+            for change in changes
+            for each in (self._fitted_sizes(change) if change.rule is None else [change])
+        }.values()
         return tuple(
             each
             for each in remedy
@@ -98,7 +109,7 @@ class Task:
             return drops
         if lists:
             return (Change("groups", len(lists[0])), *drops)
-        if any(rule._chosen_groups(self.roster) for rule in self.rules):
+        if any(rule._LETS_CHOOSE for rule in self.rules):
             return drops
         usual_size = max(1, self.keywords[drops[0].keyword])
         return (Change("groups", max(1, self.roster.n // usual_size)), *drops)

@@ -67,6 +67,7 @@ class Count:
     groups: Ints = field(default_factory=_none)  # or else the groups
     detail: str = ""  # worth telling, met or not
     totals: Floats | None = None
+    looser: Sequence[Change] = ()  # bounds that this grouping would meet
 
 
 @dataclass(frozen=True)

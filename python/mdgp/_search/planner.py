@@ -86,7 +86,9 @@ class Planner:
         if allowance.is_timed:
             scorer = Scorer(spec, spec)
             seconds = seconds_for_results(scorer, first, first.labels, rounds)
-            allowance.require(seconds, f"{rounds:,} rounds of {spec.n:,} elements", "fewer rounds")
+            allowance.require(
+                seconds, f"{rounds:,} rounds of {spec.n:,} {spec.noun}s", "fewer rounds"
+            )
             allowance.keep_back(seconds)
 
     def _recasting_part(self) -> float:

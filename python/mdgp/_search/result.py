@@ -57,6 +57,7 @@ class Result(Labelled):
     bound: float | None = None
     statistics: Statistics = field(default_factory=dict)
     _claim: str = ""  # what the bound shows, in words, if one was asked for
+    _noun: str = "element"  # what the summary calls one
     _problem: bytes = b""  # the identity of the one that was solved
     _lot: int | None = None  # the seed that drew its outliers
     _attendance: Attendance | None = None  # of a round with absences
@@ -127,7 +128,7 @@ def summary(result: Result) -> str:
     return (
         f"objective  {result.objective:,.10g}\n{bound}"
         f"groups     {len(result.group_names):,} of {sizes}, "
-        f"from {counted(len(result.labels), 'element')}\n"
+        f"from {counted(len(result.labels), result._noun)}\n"
         f"search     {result.method} on {result.simd} kernels, seed {result.seed}, "
         f"{result.runtime:.2f} s, stop: {result.stop_reason.replace('_', ' ')}"
     )

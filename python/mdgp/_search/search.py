@@ -148,6 +148,7 @@ class Search:
             warnings=list(spec.warnings),
             _problem=spec.identity,
             _lot=spec.lot,
+            _noun=spec.noun,
             # Beside the best trade, other groupings may well have a greater objective.
             bound=value if reason == "optimal" and not spec.has_trade else None,
         )

@@ -66,7 +66,7 @@ def solve_front(
     refuse_open(spec.sizes, "a front")
     if spec.n > MOST_ROWS_FOR_DISPERSION:
         raise InputError(
-            f"a front takes at most {MOST_ROWS_FOR_DISPERSION:,} elements, and there are "
+            f"a front takes at most {MOST_ROWS_FOR_DISPERSION:,} {spec.noun}s, and there are "
             f"{spec.n:,}; use solve"
         )
     front = _Front(spec, allowance)

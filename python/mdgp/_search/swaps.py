@@ -5,7 +5,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from mdgp import _core
-from mdgp._checks import shown, whole_number
+from mdgp._checks import quoted, shown, whole_number
 from mdgp._errors import InputError
 from mdgp._problem.labels import named_labels
 from mdgp._problem.problem import Problem
@@ -26,8 +26,8 @@ def best_swaps(problem: Problem, labels: Result | ArrayLike, element: int) -> li
     numbers, names = named_labels(labels, spec)
     if tuple(names) != spec.sizes.titles and not spec.sizes.is_open:
         raise InputError(
-            f"labels has the groups {shown(names)}; use those of the problem, "
-            f"{shown(list(problem.group_names))}"
+            f"labels has the groups {quoted(names)}; use those of the problem, "
+            f"{quoted(problem.group_names)}"
         )
     element = whole_number("element", element, 0, spec.n - 1)
     if spec.has_trade and spec.objective == "dispersion":

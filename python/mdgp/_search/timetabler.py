@@ -107,7 +107,7 @@ class Timetabler:
     def _prepare(self) -> float:
         """Makes each kind of round's rules, and returns about how long that took."""
         allowance, kinds = self._allowance, dict.fromkeys(self._rounds)
-        what = f"{self._count:,} rounds of {self._spec.n:,} elements"
+        what = f"{self._count:,} rounds of {self._spec.n:,} {self._spec.noun}s"
         began = allowance.elapsed()
         for done, own in enumerate(kinds, 1):
             with _in_round(self._rounds.index(own)):
@@ -131,7 +131,7 @@ class Timetabler:
         labels[0] = first.of_all(model.labels)
         if allowance.is_timed:
             for_results = seconds_for_results(first.scorer, model, labels[0], count)
-            what = f"{count:,} rounds of {self._spec.n:,} elements"
+            what = f"{count:,} rounds of {self._spec.n:,} {self._spec.noun}s"
             allowance.require(for_results, what, "fewer rounds")
             # To hand the rounds to the core takes about as long as to prepare them.
             allowance.keep_back(for_results + preparing / 2)

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from mdgp._arrays import LEFT_OUT, Labels
-from mdgp._changes import Change
+from mdgp._checks import shown
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._problem.spec import Spec
 from mdgp._rules.audit import audit
 from mdgp._rules.probe import nearest_grouping
-from mdgp._rules.remedies import advice, as_wishes, without_hard_rules
+from mdgp._rules.remedies import advice, changes_for, without_hard_rules
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Placed
 
@@ -45,23 +45,19 @@ def way_out(spec: Spec, nearest: Labels) -> str:
     placed, task = Placed(nearest, spec.sizes.titles), spec.task
     broken = [each for each in audit(spec.rules, placed, hard_only=True) if not each.met]
     faults = [f"{each.term.rule} has {each.shortfall()}" for each in broken]
-    looser = []
     if _misfits(spec, placed):
-        sizes, misfits = placed.sizes, spec.sizes.misfits(placed.sizes)
-        worst = misfits.argmax()
+        worst = spec.sizes.misfits(placed.sizes).argmax()
         members = spec.rules.seating.roster.names(np.flatnonzero(nearest == worst))
-        faults.append(f"a group has {sizes[worst]}{f' ({members})' if members else ''}")
-        is_over = sizes > spec.sizes.upper
-        if is_over.any():
-            looser.append(Change("max_size", int(sizes[is_over].max())))
-        if (misfits & ~is_over).any():
-            looser.append(Change("min_size", int(sizes[misfits & ~is_over].min())))
+        faults.append(
+            f"a group has {placed.sizes[worst]} ({members})"
+            if members
+            else f"group {shown(spec.sizes.titles[worst])} is empty"
+        )
     told = f"; in the nearest grouping, {', and '.join(faults)}" * bool(faults)
     if task is None or not task.is_source_of(spec.rules):
         return f"{told}; {without_hard_rules(spec.rules)}"
-    wishes = as_wishes(each.term.rule for each in broken)
-    resized = {own.target: own for change in looser for own in task.fitted(change)}
-    return f"{told}; {advice(task, [(*resized.values(), *wishes)])}"
+    guesses = [task.fitted(*changes_for(spec.rules, nearest, each)) for each in (False, True)]
+    return f"{told}; {advice(task, guesses)}"
 
 
 def no_grouping(spec: Spec, nearest: Labels, stop_reason: str, effort: float) -> BaseException:

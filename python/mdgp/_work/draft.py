@@ -27,6 +27,18 @@ UNPLACED = -2  # the label of a row that came after the groups were made
 Grouping = dict[str, Any]
 
 
+class _Locks(mdgp.Pin):
+    """The page has no rule for these, so messages must not speak of one."""
+
+    _TO_GIVE_UP = "take the locks off"
+
+    def __str__(self) -> str:
+        return "the locks"
+
+    def __repr__(self) -> str:
+        return repr(mdgp.Pin({}))
+
+
 def _only(fields: dict[str, Any], *names: str) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if name in names}
 
@@ -112,7 +124,7 @@ class Draft:
                 "unlock all, or give a number of groups"
             )
         elements = list(references(self.reading).values())
-        return [mdgp.Pin({elements[u]: groups for u, groups in pins.items()})]
+        return [_Locks({elements[u]: groups for u, groups in pins.items()})]
 
     def title_of(self, rule: dict[str, Any]) -> str:
         """For one about rows that were picked."""

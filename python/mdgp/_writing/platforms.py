@@ -8,7 +8,7 @@ import numpy as np
 
 from mdgp._arrays import Labels, groups_of
 from mdgp._cells import NOBODY, distinct, key_of, text_of
-from mdgp._checks import listed, shown
+from mdgp._checks import listed, quoted, shown
 from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._tables.columns.cells import Cells
@@ -126,7 +126,7 @@ class Export:
             ]
             if len(set(group_names)) < len(group_names):
                 raise InputError(
-                    f"Moodle would merge some of the groups {shown(group_names)}; rename them"
+                    f"Moodle would merge some of the groups {quoted(group_names)}; rename them"
                 )
             own = next((title for title in ("course1", "course") if table.has(title)), None)
             if course is None and own:

@@ -85,3 +85,22 @@ def test_the_groups_of_sections_are_known_by_their_own_names():
     rules = [mdgp.Within("year"), mdgp.Apart("barred")]
     (warning,) = mdgp.Problem.from_table(table, rules=rules, groups=GRADERS[:2])._spec.warnings
     assert "Forbid" in warning
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [
+        {"groups": {"name": ["Solar", "Drone"], "max_size": [4, 4]}},
+        {"rules": [mdgp.Prefer("choice")]},
+        {"rules": [mdgp.Rate(["Rating [Solar]", "Rating [Drone]"])]},
+    ],
+)
+def test_names_from_a_table_of_groups_or_from_choices_are_recognised(keywords):
+    table = {
+        "choice": ["Solar", "Drone"] * 3,
+        "not in": ["Drone", "Solar", "Drone", "", "", "Solar"],
+        "Rating [Solar]": [5, 1, 4, 2, 5, 3],
+        "Rating [Drone]": [1, 5, 2, 4, 3, 5],
+    }
+    notes = mdgp.inspect(table, **keywords).notes
+    assert any("'not in' holds names of groups" in note for note in notes)

@@ -33,12 +33,12 @@ def problem(*rules):
         ),
         (
             [Pin(dict.fromkeys(range(5), "A"))],
-            "5 elements are pinned to group 'A', where 4 fit: Ana",
+            "5 rows can only be in group 'A', where 4 fit: Ana",
         ),
         ([Pin({"Ana": "A", "Bo": "B"}), Together(sets=[[0, 1]])], "no group is left for Ana, Bo"),
         (
             [Pin({"Ana": "A", "Bo": "A"}), Apart(sets=[[0, 1]])],
-            "Ana, Bo must be apart, but are pinned",
+            "Ana, Bo must be apart, but can only be in the same group",
         ),
         (
             [Within("room"), Together(sets=[["Di", "Ed"]])],

@@ -103,13 +103,13 @@ def test_mistakes_are_named(rule, sizes, message):
         (Apart(sets=[[0, 1], [1, 2], [2, 3], [3, 4], [4, 0]], across=HALVES), "ring of odd"),
         (Quota([0, 1] * 6, at_most=2, across=HALVES, hard=True), "room for 4 of '0' in 2 pools"),
         (Total(range(12), at_most=32, across=HALVES), "66, but 2 pools hold 64"),
-        (Capacity(HALVES, at_most=5), "leaves 10 places, but there are 12 rows"),
+        (Capacity(HALVES, at_most=5), "leaves 10 places, but there are 12 elements"),
     ],
 )
 def test_clashes_among_pools_are_found_without_a_search(rule, message):
     with pytest.raises(mdgp.InfeasibleError, match=message) as raised:
         problem(rule)
-    assert "ask for" not in str(raised.value)  # More groups would need more labels.
+    assert "raise groups" not in str(raised.value)  # More groups would need more labels.
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -5,10 +5,13 @@ import copy
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import mdgp
 from hard_cases import hard_case
+from mdgp._options import naming
+from reference import CASES, call
 
 
 def solve(table, sizes, rules):
@@ -75,5 +78,74 @@ def check_remedies(table, sizes, rules):
 
 @pytest.mark.parametrize("first", range(0, 216, 36))
 def test_every_remedy_works_when_followed(first):
-    remedies = [check_remedies(*hard_case(seed)) for seed in range(first, first + 36)]
-    assert sum(map(bool, remedies)) >= 12
+    followed_ones = [check_remedies(*hard_case(seed)) for seed in range(first, first + 36)]
+    assert sum(map(bool, followed_ones)) >= 12
+
+
+def test_named_groups_that_cannot_all_run_are_made_optional(capsys):
+    flags = [CASES / "needs/optional_seminars.csv", "--prefer", "first,second", "--effort", 0.05]
+    flags += ["--groups", "Art,Bio,Chess,Drama", "--min-size", 4, "--max-size", 8]
+    assert call("group", *flags) != 0
+    assert remedies_in(capsys.readouterr().err.strip()) == [
+        "use --optional",
+        "lower --min-size to 3",
+    ]
+    assert call("group", *flags, "--optional") == call("group", *flags, "--min-size", 3) == 0
+
+
+def test_a_rule_s_remedies_work_as_flags(tmp_path, capsys):
+    (path := tmp_path / "team.csv").write_text("name,role,age\nAda,x,1\nBo,x,2\nCy,x,4\nDi,y,9\n")
+    flags = [path, "--groups", 2, "--quota", "role:..1"]
+    assert call("group", *flags, "--hard") != 0
+    assert remedies_in(capsys.readouterr().err.strip()) == [
+        "raise --at-most to 2 in --quota role",
+        "raise --groups to 3",
+        "drop --hard for --quota role",
+    ]
+    for more in ["--hard", "--at-most", 2], ["--hard", "--groups", 3], []:
+        assert call("group", *flags, *more, "--effort", 0.05) == 0
+
+
+def test_the_advice_on_a_quota_for_each_class_works_and_is_in_the_page_s_words():
+    table = CASES / "school/merged2-july.xlsx"
+    job = mdgp.Job.load(CASES / "school/july.mdgp.json")
+    with pytest.raises(mdgp.InfeasibleError) as caught:
+        job.problem(table)
+    assert "at_most=[" in str(caught.value)
+    for remedy in remedies_in(caught.value):
+        sizes, rules = followed(remedy, {}, job.rules)
+        mdgp.solve(job.replace(rules=rules, **sizes).problem(table), seed=1, effort=0.2)
+    with naming("controls"), pytest.raises(mdgp.InfeasibleError, match="“At most” set to"):
+        job.problem(table)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        mdgp.Forbid({"Ada": ["Art", "Bio"]}),
+        mdgp.Rate({"Ada": {"Art": 1, "Bio": 2}}, at_least=3, hard=True),
+    ],
+)
+def test_the_rule_that_leaves_someone_no_group_is_named(rule):
+    table = {"name": ["Ada", "Bo", "Cy", "Di"], "age": [1, 2, 3, 5]}
+    with pytest.raises(mdgp.InfeasibleError) as caught:
+        solve(table, {"groups": ["Art", "Bio"]}, [rule])
+    assert f"no group is left for Ada under {rule}; " in str(caught.value)
+    assert check_remedies(table, {"groups": ["Art", "Bio"]}, [rule])
+
+
+def test_a_second_mistake_that_bars_every_remedy_is_told():
+    table = {"name": ["Ada", "Bo", "Cy", "Di"], "age": [1, 2, 3, 5]}
+    with pytest.raises(mdgp.InfeasibleError, match=r"there are 4; and .* 'Zoo', which does not"):
+        solve(table, {"groups": ["Art", "Bio"], "max_size": 1}, [mdgp.Pin({"Ada": "Zoo"})])
+
+
+def test_a_long_table_gets_few_trials(monkeypatch):
+    built, build = [], mdgp._rules.task.build_rulebook
+    monkeypatch.setattr(
+        "mdgp._rules.task.build_rulebook", lambda *given: built.append(1) or build(*given)
+    )
+    rules = [mdgp.Apart(sets=[[k, k + 1]]) for k in range(30)] + [mdgp.Apart(sets=[[0, 1, 2]])]
+    with pytest.raises(mdgp.InfeasibleError, match="raise groups to 3"):
+        mdgp.Problem.from_features(np.arange(100_000.0), groups=2, rules=rules)
+    assert len(built) <= 6

@@ -100,11 +100,11 @@ def test_an_unmet_wish_names_who_it_fails():
     ("rule", "message"),
     [
         (Quota(list("abbb"), at_least=1, hard=True), r"needs 2 of 'a' in 2 groups.*\(Ana\)"),
-        (Total([9, 1, 1, 1], at_most=8), "is 9 for Ana alone.*raise at_most to 9"),
-        (Stay([0, 0, 0, 0], moves=1), "the sizes need 2 moves.*allow 2"),
+        (Total([9, 1, 1, 1], at_most=8), "is 9 for Ana alone.*raise at_most to 10"),
+        (Stay([0, 0, 0, 0], moves=1), "the sizes need 2 moves.*raise moves to 2"),
         (Overlap([["a"], ["a"], ["a"], ["b"]], hard=True), "the ticks of Di"),
         (Request({0: [1, 2]}, 2, hard=True), "Ana must be with 2 others"),
-        (Apart(sets=[[0, 1], [1, 2], [0, 2]]), "must all be apart.*ask for 3 groups"),
+        (Apart(sets=[[0, 1], [1, 2], [0, 2]]), "must all be apart.*use groups=3 and drop sizes"),
     ],
 )
 def test_impossible_rules_name_rows_and_a_change(rule, message):

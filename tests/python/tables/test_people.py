@@ -99,7 +99,7 @@ def test_a_clash_names_the_people_in_full():
     table = ROSTERS[2] | {"x": ["Ben Birk", *[""] * 7]}
     with pytest.raises(
         mdgp.InfeasibleError,
-        match=r"Ada Arno, Ben Birk must be apart.*rule$",
+        match=r"Ada Arno, Ben Birk must be apart.*hard=False",
     ):
         grouped(table, groups=2, rules=[Together("x"), Apart("x")])
 

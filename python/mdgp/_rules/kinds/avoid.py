@@ -76,7 +76,7 @@ def _groupings(rule: Rule, roster: Roster) -> list[Rule]:
         if len(labels) != roster.n:
             raise InputError(
                 f"grouping {number} of {rule} has {len(labels):,} labels; "
-                f"give each grouping one for each of the {roster.n:,} elements"
+                f"give each grouping one for each of the {roster.n:,} {roster.noun}s"
             )
     return [_of_labels(labels) for labels in rule.by]
 

@@ -36,7 +36,7 @@ class Prefer(Rule):
 
     _WORDS = Words("Choices of group", "First, second and third choices of group.", GROUP_NAMES)
     _FLAGS = (Flag("prefer", "A,B,C", "first, second and third choices of groups"),)
-    _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = True
+    _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = _LETS_CHOOSE = True
     _COLUMN_KIND = "text"
 
     def _chosen_groups(self, roster: Roster) -> list[str]:

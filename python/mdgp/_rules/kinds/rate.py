@@ -40,7 +40,7 @@ class Rate(Rule):
     _FLAGS = (
         Flag("rate", "A,B,C[=3]", "ratings of each group; few get less than 3", number="at_least"),
     )
-    _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = True
+    _TAKES_MAPPING = _TAKES_COLUMNS = _NAMES_GROUPS = _LETS_CHOOSE = True
     _COLUMN_KIND = "number"
 
     def __post_init__(self) -> None:

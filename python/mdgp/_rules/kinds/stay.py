@@ -155,7 +155,9 @@ class StayTerm(Term):
         if self.tier == "staying" and len(moved) > needed:
             detail += f"; the sizes alone need {needed:,}"
         count = max(0, len(moved) - free)
-        return Count(count, what, moved, detail="" if count else detail or "nobody moves")
+        if count:
+            return Count(count, what, moved, looser=[Change("moves", len(moved), self.rule)])
+        return Count(count, what, moved, detail=detail or "nobody moves")
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:
         sizes, held = seating.sizes, np.bincount(self._homes(seating), minlength=seating.m)

@@ -145,7 +145,11 @@ class BoundedTotalTerm(TotalTerm):
         sums = self.amounts.sums(pooled.labels, pooled.m)
         is_counted = ~self.pools.excused(seating, pooled)
         is_off = is_counted & ((sums < least) | (sums > most))
-        return self._count(self.pools, placed, is_counted, is_off, "is out of bounds")
+        found = self._count(self.pools, placed, is_counted, is_off, "is out of bounds")
+        short, over = sums[is_off & (sums < least)], sums[is_off & (sums > most)]
+        looser = [self._bound_at(float(short.min()), is_short=True)] if len(short) else []
+        looser += [self._bound_at(float(over.max()), is_short=False)] if len(over) else []
+        return replace(found, looser=looser)
 
     def _looser(self, seating: Seating, section: int, is_short: bool) -> Change:
         """A bound that is met by giving each unit, from the heaviest on, to the lightest group."""
@@ -153,7 +157,11 @@ class BoundedTotalTerm(TotalTerm):
         sums = [0.0] * int(seating.by_section(1)[section])
         for load in np.sort(np.bincount(seating.unit[own], self.amounts.steps[own]))[::-1].tolist():
             heapq.heapreplace(sums, sums[0] + load)
-        exact = Decimal((min if is_short else max)(sums)) / Decimal(self.amounts.scale)
+        return self._bound_at((min if is_short else max)(sums), is_short)
+
+    def _bound_at(self, steps: float, is_short: bool) -> Change:
+        """It is rounded outwards, so that a sum of so many steps meets it."""
+        exact = Decimal(steps) / Decimal(self.amounts.scale)
         bound = Context(8, ROUND_FLOOR if is_short else ROUND_CEILING).plus(exact)
         return Change("at_least" if is_short else "at_most", float(bound), self.rule)
 

@@ -153,5 +153,5 @@ def find_block(grid: Grid, choices: Choices) -> Block:
     block = _by_labels(grid, rows, skipped) if has_header is not False else None
     block = block or _by_shape(grid, rows, skipped, has_header)
     if len(block.places) < 2:
-        raise InputError("the matrix has only one element; give a row and a column for each")
+        raise InputError("the matrix has only one row; give a row and a column for each")
     return block
