@@ -39,7 +39,7 @@ def test_each_variant_is_a_different_search():
         ({"alpha": -1}, "alpha is -1"),
         ({"discard": "age"}, "choose from 'value'"),
         ({"phases": []}, "list one or more of 1, 2 and 3"),
-        ({"phases": [4]}, r"phases is \[4\]"),
+        ({"phases": [4]}, r"phases is the list 4"),
     ],
 )
 def test_bad_params_are_named(fields, message):

@@ -90,13 +90,15 @@ def spec_for_scoring(
 ) -> Spec:
     """The groups exist already, so a rule that they cannot meet is counted rather than refused."""
     spec = spec_for_search(reading, {"groups": groups}, aims, ())
-    sizes, notes = as_offered(spec.sizes, rules, reading._table)
-    book = rulebook_for_scoring((*rules, *aims.strata_rule()), Roster(reading.rows, reading), sizes)
+    offered = as_offered(spec.sizes, rules, reading._table)
+    book = rulebook_for_scoring(
+        (*rules, *aims.strata_rule()), Roster(reading.rows, reading), offered.sizes
+    )
     book = replace(book, seating=replace(book.seating, leaves_out=leaves_out))
     return replace(
         spec,
-        sizes=sizes,
+        sizes=offered.sizes,
         rules=book,
-        warnings=spec.warnings + book.warnings,
-        notes=spec.notes + notes,
+        warnings=[*spec.warnings, *offered.warnings, *book.warnings],
+        notes=[*spec.notes, *offered.notes],
     )

@@ -175,11 +175,12 @@ def advice(task: Task, guesses: Iterable[Remedy]) -> str:
     return ", or ".join(found) or _large_remedy(task, likely)
 
 
-def without_hard_rules(book: Rulebook) -> str:
-    """The one way out that needs no trial, and so holds for every round of a series."""
-    rules = tuple(term.rule for term in book.terms)
-    wishes = _as_wishes(term.rule for term in book.terms if term.bends_sizes)
-    return in_words(wishes, Task(rules, book.seating.roster, {})) or "give other sizes"
+def as_wishes_in_words(book: Rulebook, rules: Sequence[Rule] | None = None) -> str:
+    """By default all hard rules. That needs no trial, and holds whoever is absent."""
+    if rules is None:
+        rules = [term.rule for term in book.terms if term.bends_sizes]
+    task = Task(tuple(term.rule for term in book.terms), book.seating.roster, {})
+    return in_words(_as_wishes(rules), task) or "give other sizes"
 
 
 @contextmanager

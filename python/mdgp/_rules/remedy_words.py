@@ -44,7 +44,8 @@ def _of_value(change: Change, task: Task) -> str:
     name, where, label = option_name(keyword), "", None
     if change.rule is not None:
         label = keywords_of(kind_of(change.rule))[keyword].label
-        name, where = option_name(keyword, label), f" in {_which(change.rule, task.rules)}"
+        name = option_name(keyword, label)
+        where = f" {'for' if names_flags() else 'in'} {_which(change.rule, task.rules)}"
     elif keyword in task.titles:
         name, where = f"“{task.titles[keyword]}”", " in the table of groups"
         if new is None:

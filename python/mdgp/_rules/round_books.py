@@ -13,7 +13,7 @@ from mdgp._rules.contradictions import clashes
 from mdgp._rules.kinds.apart import ApartTerm
 from mdgp._rules.present import Present
 from mdgp._rules.probe import failing_sections
-from mdgp._rules.remedies import without_hard_rules
+from mdgp._rules.remedies import as_wishes_in_words
 from mdgp._rules.rulebook import Rulebook, _least_sizes, _units
 from mdgp._rules.seating import Placed, Seating
 from mdgp._rules.sections import Sections
@@ -148,7 +148,7 @@ def book_among(book: Rulebook, present: Present) -> Rulebook:
     if clash:
         raise InfeasibleError(
             f"the rules are impossible for those present: {clash.reason}{clash.cause}; "
-            f"{without_hard_rules(book)}"
+            f"{as_wishes_in_words(book)}"
         )
     return each
 

@@ -6,7 +6,7 @@ group as "North-Solar car". The rules name the groups as they were offered.
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from mdgp._cells import key_of
 from mdgp._checks import quoted, shown, suggestion
@@ -14,6 +14,15 @@ from mdgp._rules.groups_in_cells import names_in_cells, title_spellings
 from mdgp._rules.rule import Rule
 from mdgp._sizes import Sizes
 from mdgp._tables.layout.table import Table
+
+_MOST_CHECKED = 20  # for being misspelt, since each is compared with every group
+
+
+@dataclass(frozen=True)
+class Offered:
+    sizes: Sizes
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 def _stems(title: str, has_sections: bool) -> list[str]:
@@ -37,8 +46,8 @@ def _offered_by(rule: Rule, table: Table, stems: list[str]) -> list[str]:
     return [] if are_indices else names
 
 
-def as_offered(sizes: Sizes, rules: Sequence[Rule], table: Table) -> tuple[Sizes, list[str]]:
-    """With the groups that did not run, and each copy's original; and notes that say so."""
+def as_offered(sizes: Sizes, rules: Sequence[Rule], table: Table) -> Offered:
+    """With the groups that did not run, and each copy's original."""
     titles = sizes.titles
     has_sections = all("-" in title for title in titles)
     stems = [_stems(title, has_sections) for title in titles]
@@ -56,7 +65,7 @@ def as_offered(sizes: Sizes, rules: Sequence[Rule], table: Table) -> tuple[Sizes
     idle = [name for key, name in offered.items() if key not in running]
     renamed = [g for g, title in enumerate(titles) if key_of(title) != key_of(originals[g])]
     if not (idle or renamed):
-        return sizes, []
+        return Offered(sizes)
     places = {name: k for k, name in enumerate(dict.fromkeys([*originals, *idle]))}
     whole = replace(
         sizes,
@@ -67,12 +76,14 @@ def as_offered(sizes: Sizes, rules: Sequence[Rule], table: Table) -> tuple[Sizes
         origins=tuple(places[name] for name in [*originals, *idle]),
         listed_names=tuple(places),
     )
-    notes = []
+    warnings, notes = [], []
+    for name in idle[:_MOST_CHECKED]:
+        if near := suggestion(name, originals):
+            warnings.append(f"a rule names the group {shown(name)}, which nobody is in{near}")
     if idle:
-        near = next(filter(None, (suggestion(name, titles) for name in idle[:8])), "")
-        notes.append(f"nobody is in {quoted(idle)}, which the rules name: taken not to run{near}")
+        notes.append(f"nobody is in {quoted(idle)}, which the rules name, so they count as not run")
     if renamed:
         g = renamed[0]
         likewise = f", and {len(renamed) - 1:,} more likewise" * (len(renamed) > 1)
         notes.append(f"group {shown(titles[g])} counts as {shown(originals[g])}{likewise}")
-    return whole, notes
+    return Offered(whole, tuple(warnings), tuple(notes))

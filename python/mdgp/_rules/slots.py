@@ -9,7 +9,7 @@ import numpy as np
 
 from mdgp._arrays import Mask
 from mdgp._cells import NOBODY, is_missing, key_of, levels_of, text_of
-from mdgp._checks import is_list, shown
+from mdgp._checks import is_list, quoted, shown
 from mdgp._errors import InputError
 from mdgp._rules.group_names import SEPARATORS, hashable
 from mdgp._rules.roster import Roster
@@ -44,7 +44,7 @@ def _as_answers(cells: list[Any], where: str) -> Marks | None:
     if any(key != lead and len(lead) == 1 for key, lead in zip(keys, leads, strict=True)):
         return None  # such as "1, 4"
     if odd and {"yes", "true"} & set(keys):
-        raise InputError(f"{where} says yes or no, but also {shown(odd)}; write yes or no there")
+        raise InputError(f"{where} says yes or no, but also {quoted(odd)}; write yes or no there")
     ticked = codes[:, None] == np.arange(len(levels))
     return None if odd else Marks(leads, ticked, levels_of(cells)[1] < 0, is_slot=True)
 

@@ -10,7 +10,7 @@ from mdgp._errors import InfeasibleError, InputError
 from mdgp._problem.spec import Spec
 from mdgp._rules.audit import audit
 from mdgp._rules.probe import nearest_grouping
-from mdgp._rules.remedies import advice, changes_for, without_hard_rules
+from mdgp._rules.remedies import advice, as_wishes_in_words, changes_for
 from mdgp._rules.rulebook import Rulebook
 from mdgp._rules.seating import Placed
 
@@ -55,7 +55,11 @@ def way_out(spec: Spec, nearest: Labels) -> str:
         )
     told = f"; in the nearest grouping, {', and '.join(faults)}" * bool(faults)
     if task is None or not task.is_source_of(spec.rules):
-        return f"{told}; {without_hard_rules(spec.rules)}"
+        return f"{told}; {as_wishes_in_words(spec.rules)}"
+    if spec.is_one_step:
+        # Its caller may go on without it, so no time is spent on trials.
+        enough = None if _misfits(spec, placed) else [each.term.rule for each in broken] or None
+        return f"{told}; {as_wishes_in_words(spec.rules, enough)}"
     guesses = [task.fitted(*changes_for(spec.rules, nearest, each)) for each in (False, True)]
     return f"{told}; {advice(task, guesses)}"
 

@@ -58,3 +58,11 @@ def test_our_own_output_scores_as_it_was_reported(tmp_path, capsys):
     told = capsys.readouterr().out
     (found,) = scored(out, capsys, *rule)
     assert found["met"] and found["detail"] in told
+
+
+def test_a_name_that_may_be_misspelt_gets_a_warning(tmp_path, capsys):
+    (path := tmp_path / "teams.csv").write_text(
+        TEXT.format("", "").replace("Kite,Drone,5", "Kite,Dorne,5")
+    )
+    assert call("score", path, "--by", "group", "--forbid", "barred") == 0
+    assert "'Dorne', which nobody is in; did you mean 'Drone'?" in capsys.readouterr().err

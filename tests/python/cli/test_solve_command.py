@@ -40,7 +40,7 @@ def test_a_file_gets_the_published_value_only_if_it_is_that_instance(tmp_path):
         (["absent.txt"], 2, "absent.txt: it cannot be read"),
         (["RanInt_n120_ss"], 2, "did you mean"),
         ([NAME, "--sizes", "a,b"], 2, "not a whole number"),
-        ([NAME, "--groups", 2, "--max-size", 5], 3, "raise max_size to 60"),
+        ([NAME, "--groups", 2, "--max-size", 5], 3, "raise --max-size to 60"),
         (["\x1b[2J.txt"], 2, r"\x1b[2J.txt"),
     ],
 )

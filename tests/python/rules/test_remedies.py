@@ -98,7 +98,7 @@ def test_a_rule_s_remedies_work_as_flags(tmp_path, capsys):
     flags = [path, "--groups", 2, "--quota", "role:..1"]
     assert call("group", *flags, "--hard") != 0
     assert remedies_in(capsys.readouterr().err.strip()) == [
-        "raise --at-most to 2 in --quota role",
+        "raise --at-most to 2 for --quota role",
         "raise --groups to 3",
         "drop --hard for --quota role",
     ]
@@ -149,3 +149,20 @@ def test_a_long_table_gets_few_trials(monkeypatch):
     with pytest.raises(mdgp.InfeasibleError, match="raise groups to 3"):
         mdgp.Problem.from_features(np.arange(100_000.0), groups=2, rules=rules)
     assert len(built) <= 6
+
+
+@pytest.mark.parametrize("absent", [None, {"Ada": 2, "Bo": 2}])
+def test_the_remedy_for_rounds_works(absent):
+    table = {"name": ["Ada", "Bo", "Cy", "Di", "Ed", "Flo"], "age": [1, 2, 3, 5, 8, 9]}
+    rules = [mdgp.Apart(sets=[["Cy", "Di"]]), mdgp.Quota(list("hhxxxx"), "h", 1, hard=True)]
+    if absent is None:
+        rules.append(mdgp.Request({"Cy": "Ed", "Di": "Ed"}, hard=True))
+
+    def rounds(rules):
+        problem = mdgp.Problem.from_table(table, groups=2, rules=rules)
+        return mdgp.solve_rounds(problem, 2, absent=absent, seed=1, effort=0.05)
+
+    with pytest.raises(mdgp.InfeasibleError) as caught:
+        rounds(rules)
+    for remedy in remedies_in(caught.value):
+        assert len(rounds(followed(remedy, {}, rules)[1])) == 2

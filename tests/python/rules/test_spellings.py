@@ -55,7 +55,7 @@ def test_rules_from_arrays(rule):
 
 
 def test_an_odd_answer_among_yes_and_no_is_refused():
-    with pytest.raises(mdgp.InputError, match=r"also \['after 3'\]"):
+    with pytest.raises(mdgp.InputError, match=r"also 'after 3'"):
         grouped(PEOPLE | {"a": ["Yes", "No", "after 3", "No"]}, groups=2, rules=[Overlap("a")])
 
 

@@ -87,7 +87,7 @@ def test_two_entries_that_differ_are_averaged_with_a_warning(tmp_path):
     [
         (FORMS["lower"].replace("7", ""), r"no entry for 'a' \(line 2\) and 'd' \(line 5\)"),
         (FORMS["lower"].replace("7", "far"), "line 5 has 'far' in column 'a'"),
-        (",a\na,0", "only one element"),
+        (",a\na,0", "only one row"),
         ("x,y\n1,2\n3,4\n5,6\n7,8", "as many columns of numbers as rows, but there are 2 and 4"),
     ],
 )
