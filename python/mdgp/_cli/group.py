@@ -82,7 +82,7 @@ def _from_settings(args: argparse.Namespace) -> _Source:
 
     configure(bare := argparse.ArgumentParser())
     draft = settings.draft_of(args, bare.parse_args(["table"]))
-    return draft.reading, lambda: draft.problem, lambda _: settings.found(draft, args)
+    return draft.reading, lambda: settings.problem_of(draft), lambda _: settings.found(draft, args)
 
 
 @tells_of_ctrl_c

@@ -6,6 +6,8 @@ from pathlib import Path
 from mdgp._cli import flags, output
 from mdgp._errors import InputError
 from mdgp._job_options import flag_name
+from mdgp._options import naming
+from mdgp._problem.problem import Problem
 from mdgp._report.report import report
 from mdgp._report.series import Series
 from mdgp._settings.format import loaded
@@ -32,6 +34,12 @@ def draft_of(args: argparse.Namespace, defaults: argparse.Namespace) -> Draft:
     return Draft(file, settings)
 
 
+def problem_of(draft: Draft) -> Problem:
+    """No flag can change the settings, so a remedy names the app's controls."""
+    with naming("controls"):
+        return draft.problem
+
+
 def found(draft: Draft, args: argparse.Namespace) -> Series:
     """The saved groups, moves by hand included. Newcomers are placed, and few others move."""
     settings, groupings = draft.settings, draft.settings["groupings"]
@@ -46,7 +54,8 @@ def found(draft: Draft, args: argparse.Namespace) -> Series:
         k: v for k, v in settings["search"].items() if not (k == "effort" and "time_limit" in given)
     }
     if is_fresh or not draft.all_fit(groupings):
-        groupings = regrouped(draft, saved | given, keeps=not is_fresh)
+        with naming("controls"):
+            groupings = regrouped(draft, saved | given, keeps=not is_fresh)
         draft = draft.with_groups_of(settings | {"groupings": groupings})
     else:
         output.tell(
@@ -56,7 +65,7 @@ def found(draft: Draft, args: argparse.Namespace) -> Series:
         raise KeyboardInterrupt
     results = as_results(draft, groupings)
     for result in results:
-        for each in report(draft.problem, result).to_dict()["unmet"]:
-            kind = "warning" if each["hard"] else "note"
-            output.tell(kind, [f"{each['rule']} is not met; {each['what']}: {each['count']}"])
+        for each in report(draft.problem, result)._findings.rules:
+            if not each.is_surely_met:
+                output.tell("warning" if each.hard else "note", [str(each)])
     return Series(draft.problem, results, series_kind(settings))

@@ -10,7 +10,6 @@ import pytest
 
 import mdgp
 from hard_cases import hard_case
-from mdgp._options import naming
 from reference import CASES, call
 
 
@@ -106,7 +105,7 @@ def test_a_rule_s_remedies_work_as_flags(tmp_path, capsys):
         assert call("group", *flags, *more, "--effort", 0.05) == 0
 
 
-def test_the_advice_on_a_quota_for_each_class_works_and_is_in_the_page_s_words():
+def test_the_advice_on_a_quota_for_each_class_works_and_is_in_the_page_s_words(capsys):
     table = CASES / "school/merged2-july.xlsx"
     job = mdgp.Job.load(CASES / "school/july.mdgp.json")
     with pytest.raises(mdgp.InfeasibleError) as caught:
@@ -115,8 +114,8 @@ def test_the_advice_on_a_quota_for_each_class_works_and_is_in_the_page_s_words()
     for remedy in remedies_in(caught.value):
         sizes, rules = followed(remedy, {}, job.rules)
         mdgp.solve(job.replace(rules=rules, **sizes).problem(table), seed=1, effort=0.2)
-    with naming("controls"), pytest.raises(mdgp.InfeasibleError, match="“At most” set to"):
-        job.problem(table)
+    assert call("group", table, "--settings", CASES / "school/july.mdgp.json") != 0
+    assert "use “At most” set to 28, 21, 0, 0 in “So many in each" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
