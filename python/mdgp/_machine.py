@@ -37,12 +37,12 @@ def memory_limit() -> int:
         return min(limit for limit in limits if limit > 0)
 
 
-def require_room_for_matrix(n: int, remedy: str) -> None:
+def require_room_for_matrix(n: int, remedy: str, noun: str = "element") -> None:
     """Refuse n elements unless their doubles fit beside a 32-bit copy for the search."""
     needed, limit = 12 * n * n, memory_limit()
     if needed > limit:
         raise InputError(
-            f"the distances between {n:,} rows need {needed / 1e9:,.1f} GB of memory, "
+            f"the distances between {n:,} {noun}s need {needed / 1e9:,.1f} GB of memory, "
             f"but only {limit / 1e9:,.1f} GB can be used here; {remedy}"
         )
 

@@ -60,7 +60,7 @@ def changed(u, v, value):
         (np.ma.masked_equal(LINE, 3), "masked"),
         ([], "empty"),
         (None, "not square"),
-        (np.broadcast_to(0.0, (10**7, 10**7)), "10,000,000 rows need .* GB"),
+        (np.broadcast_to(0.0, (10**7, 10**7)), "10,000,000 elements need .* GB"),
     ],
 )
 def test_a_bad_matrix_is_named_with_a_remedy(given, message):

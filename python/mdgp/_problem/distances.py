@@ -28,7 +28,7 @@ def from_condensed(triangle: NDArray[np.number]) -> Floats:
             f"{n * (n - 1) // 2}, {n + 1} have {n * (n + 1) // 2}); give a square matrix, "
             "or use Problem.from_features if these are measurements"
         )
-    require_room_for_matrix(n, "use fewer rows")
+    require_room_for_matrix(n, "use fewer elements")
     matrix, start = np.zeros((n, n)), 0
     for u in range(n - 1):
         matrix[u, u + 1 :] = matrix[u + 1 :, u] = triangle[start : start + n - 1 - u]
@@ -90,9 +90,9 @@ def checked_matrix(distances: ArrayLike) -> Floats | SparseRows:
         )
     shape: tuple[int, ...] = getattr(distances, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1]:
-        require_room_for_matrix(shape[0], "use fewer rows")
+        require_room_for_matrix(shape[0], "use fewer elements")
     elif len(shape) == 1:
-        require_room_for_matrix(_side_of_condensed(shape[0]), "use fewer rows")
+        require_room_for_matrix(_side_of_condensed(shape[0]), "use fewer elements")
     matrix = real_numbers("distances", distances)
     if matrix.size == 0:
         raise InputError("the distances are empty; give a matrix with a row for each element")

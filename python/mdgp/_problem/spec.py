@@ -105,7 +105,7 @@ class Spec:
     def full_matrix(self, remedy: str = "use fewer rows") -> Floats:
         if self.matrix is not None:
             return self.matrix
-        require_room_for_matrix(self.n, remedy)
+        require_room_for_matrix(self.n, remedy, self.noun)
         if self.graph:
             return self.graph.dense()
         assert self.features is not None

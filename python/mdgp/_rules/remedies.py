@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from mdgp._arrays import Labels
+from mdgp._arrays import LEFT_OUT, Labels
 from mdgp._changes import Change, Refusal, Remedy
 from mdgp._errors import InfeasibleError, InputError
 from mdgp._rules.audit import audit
@@ -87,7 +87,12 @@ class _Trials:
         except InputError as fault:
             self.fault = fault
             return []
-        if not _can_fail(book) or not (changes := changes_for(book, nearest_grouping(book))):
+        if not _can_fail(book):
+            return None
+        nearest = nearest_grouping(book)
+        changes = changes_for(book, nearest)
+        # To leave everyone out breaks no rule, but is no grouping.
+        if not changes and nearest.max() != LEFT_OUT:
             return None
         self._failures_left -= 1
         return self._steps(changed, [changes])

@@ -16,7 +16,7 @@ _TELLING_PART = 0.1  # of the time, after which the pace so far is trusted
 def matrix_within(features: Features, seconds: float) -> Floats | None:
     """None as soon as it is clear that they would take longer."""
     n, core = len(features.values), features.core()
-    require_room_for_matrix(n, "use fewer rows")
+    require_room_for_matrix(n, "use fewer rows", "row")
     numbers_each_row = n * (8 + features.row_length)
     band = 8 * max(1, int(_NUMBERS_EACH_BAND / numbers_each_row / 8))
     began, matrix = time.perf_counter(), np.empty((n, n))

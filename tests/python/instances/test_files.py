@@ -72,7 +72,7 @@ def test_keywords_replace_the_files_sizes(read):
         ("name,age\n", "line 1 is 'name age'; the first line must be"),
         (PAIRS, "line 1 is '0 1 1'"),
         ("4 2 ds 1 3\n" + PAIRS, "line 1 has 2 bounds for 2 groups"),
-        ("90000000 1 ss 1 90000000\n", "90,000,000 rows need .* check the header on line 1"),
+        ("90000000 1 ss 1 90000000\n", "90,000,000 elements need .* check the header on line 1"),
         (CLEAN[:-3], "line 7: expected 'i j distance', but found '2 3'; if the file is truncated"),
         (CLEAN.replace("1 2 1\n", ""), "1 of its 6 pairs missing, the first being 1 2"),
         (CLEAN.replace("1 3 2\n", "1 4 2\n"), "line 6: element 4 is out of range"),

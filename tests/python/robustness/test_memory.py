@@ -76,7 +76,7 @@ def folder(tmp_path_factory):
         ("Problem.from_table('tall.xlsx', size=2)", "cells fit in memory"),
         ("Problem.from_table('far.xls', size=2)", "delete any stray far cells"),
         ("Problem.from_table('bomb.xlsx', size=2)", "unpacks to 200 MB"),
-        ("Problem.from_table('formatted.xlsx', size=2)", "4 elements"),
+        ("Problem.from_table('formatted.xlsx', size=2)", "4 rows"),
     ],
 )
 def test_what_is_past_a_limit_is_refused_before_it_fills_memory(call, message, folder):

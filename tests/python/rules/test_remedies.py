@@ -81,6 +81,11 @@ def test_every_remedy_works_when_followed(first):
     assert sum(map(bool, followed_ones)) >= 12
 
 
+@pytest.mark.parametrize("seed", [5221, 5464, 5549, 5626])
+def test_remedies_work_where_a_trial_leaves_everyone_out(seed):
+    assert check_remedies(*hard_case(seed))
+
+
 def test_named_groups_that_cannot_all_run_are_made_optional(capsys):
     flags = [CASES / "needs/optional_seminars.csv", "--prefer", "first,second", "--effort", 0.05]
     flags += ["--groups", "Art,Bio,Chess,Drama", "--min-size", 4, "--max-size", 8]

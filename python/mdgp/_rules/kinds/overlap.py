@@ -91,7 +91,9 @@ class OverlapTerm(Term):
         shared[placed.labels[elements], slots] = False
         common, filled = shared.sum(axis=1), placed.sizes > 0
         short = np.flatnonzero(filled & (common < self.rule.at_least))
-        detail = f"{from_to(common[filled].min(), common[filled].max())} in common"
+        detail = ""
+        if filled.any():
+            detail = f"{from_to(common[filled].min(), common[filled].max())} in common"
         return Count(len(short), "groups with too few in common", groups=short, detail=detail)
 
     def clashes(self, seating: Seating) -> Iterator[Clash]:

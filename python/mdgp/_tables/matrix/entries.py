@@ -24,7 +24,7 @@ _ROUNDING = 1e-6  # of the largest entry
 def _entries(block: Block, choices: Choices) -> Floats:
     """With NaN for a blank."""
     table, n = block.table, len(block.places)
-    require_room_for_matrix(n, "use fewer rows")
+    require_room_for_matrix(n, "use fewer rows", "row")
     names = {title.place: name for name, title in table.titles.items()}
     conventions = Conventions(table, choices.decimal)
     entries = np.full((n, n), math.nan)
