@@ -144,6 +144,8 @@ def _names(groups: object) -> tuple[str, ...] | None:
 
 
 def _per_group(name: str, value: object, least: int = 0) -> PerGroup:
+    if isinstance(value, Mapping):
+        raise InputError(f"{name} is {shown(value)}; list one for each group, in the groups' order")
     if is_list(value):
         return tuple(whole_number(f"{name}[{g}]", item, least) for g, item in enumerate(value))
     if value is not None and name == "sizes":

@@ -127,7 +127,7 @@ def _plan_optional(n: int, asked: Asked, m: int) -> SizePlan:
         needed = max(-(-n // asked.size), optional.count(False))
         nearly_full = min(n // needed, max(2, asked.size - 1))
         return SizePlan(sizes((nearly_full,) * m, most), limits)
-    if asked.wants_even and asked.min_size is None and asked.max_size is None:
+    if asked.wants_even and not exact and asked.min_size is None and asked.max_size is None:
         even = max(1, n // m)
         return SizePlan(sizes((even,) * m, (even if asked.leave_out else -(-n // m),) * m), limits)
     return SizePlan(limits, limits)

@@ -84,6 +84,22 @@ def _gains_from_every_pair(spec: Spec) -> bool:
     return spec.matrix is not None and bool(spec.matrix.min() >= 0)
 
 
+def _gathers_all(spec: Spec) -> bool:
+    """Whether one group can take everyone, and the objective would like that best."""
+    wanted = (spec.rules and spec.rules.seating.even) or spec.sizes
+    largest = max(spec.rules.seating.sections.populations) if spec.rules else spec.n
+    if not wanted.is_optional.any() or len(wanted.upper) < 2 or min(wanted.upper) < largest:
+        return False
+    rules = [term.rule for term in spec.rules.terms] if spec.rules else []
+    if any(getattr(rule, "at_most", None) is not None for rule in rules):
+        return False
+    if any(rule._NAMES_GROUPS for rule in rules):
+        return False
+    if spec.objective == "dispersion" or spec.aims.similar:
+        return False
+    return spec.features is not None or _gains_from_every_pair(spec)
+
+
 def _with_elements(spec: Spec, elements: Floats | SparseRows | Features, roster: Roster) -> Spec:
     stratum = None
     if spec.aims.strata is not None and spec.objective != "dispersion":
@@ -97,6 +113,12 @@ def _with_elements(spec: Spec, elements: Floats | SparseRows | Features, roster:
         warning = (
             "no distance is negative, so one group of all is as good as any; give the pairs that "
             f"belong apart negative numbers, or bound the groups with {option('max_size')}"
+        )
+        return replace(spec, warnings=[*spec.warnings, warning])
+    if _gathers_all(spec):
+        warning = (
+            "the groups have no upper size, so those that may stay empty will do so wherever the "
+            f"rules allow, perhaps leaving just one; bound them with {option('max_size')}"
         )
         return replace(spec, warnings=[*spec.warnings, warning])
     return spec

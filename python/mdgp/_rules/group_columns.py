@@ -1,6 +1,7 @@
 """Columns that each stand for a group, as in a form's grid of ranks or ratings."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
@@ -54,6 +55,27 @@ def spellings(titles: Sequence[str]) -> list[list[str]]:
     last_parts = [title.rpartition(" - ")[2] for title in titles]
     found = [list(titles), marked_parts(titles), last_parts, _without_stem(titles)]
     return [each for each in found if each]
+
+
+def likely_groups(titles: Sequence[str], names: Sequence[str]) -> list[str | None]:
+    """For each title, the only name that holds its words or that they hold: "Art" for "Art club".
+
+    Short words and numbers could be shared by chance, so they do not count.
+    """
+
+    def words(text: str) -> str:
+        return " " + " ".join(re.findall(r"[^\W_]+", unaccented(text))) + " "
+
+    def holds(whole: str, part: str) -> bool:
+        return part in whole and bool(re.search(r"[^\W\d]{3}", part))
+
+    known = {name: words(name) for name in names}
+    found: list[str | None] = []
+    for title in map(words, marked_parts(titles) or _without_stem(titles) or titles):
+        fits = [name for name, own in known.items() if holds(own, title) or holds(title, own)]
+        found.append(fits[0] if len(fits) == 1 else None)
+    uses = Counter(found)
+    return [name if uses[name] == 1 else None for name in found]
 
 
 def names_in_titles(titles: Sequence[str]) -> list[str]:

@@ -21,6 +21,11 @@ class Exactly(str):
     """A group's name that means this very group, and none of its copies."""
 
 
+def names_in(cell: Any) -> list[str]:
+    """Those that a cell of the table of groups lists, such as a project's two supervisors."""
+    return [key_of(part) for part in re.split(rf"{SEPARATORS}|[/&+]| and ", text_of(cell))]
+
+
 def hashable(label: Any) -> Any:
     return tuple(map(hashable, label)) if is_list(label) else label
 
@@ -101,7 +106,7 @@ class GroupFinder:
         """Those that have this text in one column of their table, such as a teacher's name."""
         key = key_of(given)
         found = [
-            [g for g, cell in enumerate(cells) if key_of(cell) == key]
+            [g for g, cell in enumerate(cells) if key in (key_of(cell), *names_in(cell))]
             for cells in self._sizes.columns.values()
         ]
         found = [groups for groups in found if groups]

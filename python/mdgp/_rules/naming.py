@@ -10,6 +10,7 @@ from mdgp._cells import key_of, levels_of
 from mdgp._changes import Change, Mismatch
 from mdgp._checks import counted, listed
 from mdgp._rules.closing import Teams, in_natural_order
+from mdgp._rules.group_names import entries_of
 from mdgp._rules.kinds.stay import Stay, names_in_stay
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule, columns_of
@@ -22,6 +23,24 @@ _BOUNDS = ("size", "min_size", "max_size")
 
 def _are_numbers(names: Sequence[str]) -> bool:
     return all(re.fullmatch(r"[0-9]{1,9}(\.0)?", name) for name in names)
+
+
+def _has_text(given: Any) -> bool:
+    return any(map(_has_text, given)) if isinstance(given, tuple) else isinstance(given, str)
+
+
+def _gives_indices(rule: Rule, own: list[str] | int, roster: Roster) -> bool:
+    """Numbers from Python are indices, while those in a column or in quotes are names."""
+    if isinstance(own, int):
+        return True
+    if not _are_numbers(own) or columns_of(rule, roster.table):
+        return False
+    return not any(map(_has_text, entries_of(rule, roster).values()))
+
+
+def _gives_count(keywords: SizeKeywords) -> bool:
+    has_lists = any(isinstance(keywords.get(name), Sequence) for name in _BOUNDS)
+    return has_lists or bool(set(given(keywords)) & {"groups", "sizes", "shares"})
 
 
 def _with_count(names: list[str], roster: Roster, asked: Asked) -> Asked:
@@ -71,7 +90,7 @@ def _as_groups(
     if not _are_numbers(names):
         return in_natural_order(names)
     numbers = [int(float(name)) for name in names]
-    are_indices = 0 in numbers or not any(columns_of(rule, roster.table) for rule in rules)
+    are_indices = 0 in numbers or all(_gives_indices(rule, names, roster) for rule in rules)
     m = max(numbers) + 1 if are_indices else len(names)
     if any(keywords.get(name) is not None for name in _BOUNDS):
         by_sizes = group_count(roster.n, Asked.of({**keywords, "copies": None}))
@@ -97,8 +116,12 @@ def _by_choices(
     lists = [own for own in chosen.values() if isinstance(own, list)]
     names = levels_of(name for own in lists for name in own)[0]
     choosers = [rules[k] for k in chosen]
-    has_lists = any(isinstance(keywords.get(name), Sequence) for name in _BOUNDS)
-    if has_lists or set(given(keywords)) & {"groups", "sizes", "shares"}:
+    originals = set(map(key_of, names)) if keywords.get("copies") is not None else set()
+    earlier = (name for r in rules if isinstance(r, Stay) for name in names_in_stay(r, roster))
+    with_earlier = levels_of(
+        [*names, *(each for each in earlier if not _is_copy(each, originals))]
+    )[0]
+    if _gives_count(keywords):
         asked = Asked.of(keywords)
         if asked.names is None and not _are_numbers(names) and len(names) > (asked.m or 0):
             raise Mismatch(
@@ -106,19 +129,16 @@ def _by_choices(
                 f"are to be {asked.m}, so look for misspelt names",
                 [Change("groups", len(names))],
             )
-        named = _with_count(names, roster, asked)
+        named = _with_count(with_earlier, roster, asked)
         # Columns of ratings have an order of their own, which any lists of sizes follow.
         if asked.names is None and choosers[0]._COLUMN_KIND == "number" and len(names) == asked.m:
             return replace(asked, names=tuple(names))
         return named
     groups: Any = max((own for own in chosen.values() if isinstance(own, int)), default=None)
     if names:
-        originals = set(map(key_of, names)) if keywords.get("copies") is not None else set()
-        earlier = (name for r in rules if isinstance(r, Stay) for name in names_in_stay(r, roster))
-        names = levels_of([*names, *(name for name in earlier if not _is_copy(name, originals))])[0]
-        groups = _as_groups(names, choosers, roster, keywords)
+        groups = _as_groups(with_earlier, choosers, roster, keywords)
         if choosers[0]._COLUMN_KIND == "number":
-            groups = tuple(names)
+            groups = tuple(with_earlier)
     if groups is None:
         return Asked.of(keywords)
     optional = keywords.get("optional")
@@ -141,9 +161,15 @@ def lending_stay(
     rules: Sequence[Rule], roster: Roster, keywords: SizeKeywords, has_sections: bool
 ) -> Stay | None:
     """The one whose earlier groups lend their names, if nothing else names the groups."""
-    if has_sections or _has_own_names(keywords) or _chosen(rules, roster):
+    stay = next((rule for rule in rules if isinstance(rule, Stay)), None)
+    if stay is None or has_sections or _has_own_names(keywords):
         return None
-    return next((rule for rule in rules if isinstance(rule, Stay)), None)
+    chosen = _chosen(rules, roster)
+    if not chosen:
+        return stay
+    # Choices by index name nothing, but among numbered groups they do say how many there are.
+    are_indices = all(_gives_indices(rules[k], own, roster) for k, own in chosen.items())
+    return stay if are_indices and not _are_numbers(names_in_stay(stay, roster)) else None
 
 
 def asked_under(
@@ -152,11 +178,11 @@ def asked_under(
     """Choices or ratings define the groups. Failing those, a `Stay` lends them its names."""
     if _has_own_names(keywords):
         return Asked.of(keywords)
+    if stay := lending_stay(rules, roster, keywords, has_sections):
+        return _by_stay(stay, rules, roster, keywords)
     chosen = _chosen(rules, roster)
     if chosen and not (has_sections and _name_sections(chosen, rules, roster)):
         return _by_choices(chosen, rules, roster, keywords)
-    if stay := lending_stay(rules, roster, keywords, has_sections):
-        return _by_stay(stay, rules, roster, keywords)
     return Asked.of(keywords)
 
 

@@ -4,7 +4,7 @@ A rule counts and reasons about pools just as it does about groups. It is simply
 a grouping whose groups are the pools. Without `across`, each group is a pool by itself.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from mdgp._cells import NOBODY, distinct, key_of, levels_of, text_of
 from mdgp._checks import counted, is_list, listed, shown, suggestion
 from mdgp._errors import InputError
 from mdgp._options import option, option_name
+from mdgp._rules.group_names import names_in
 from mdgp._rules.keywords import keyword
 from mdgp._rules.rule import Rule, frozen
 from mdgp._rules.seating import Placed, Seating
@@ -45,6 +46,11 @@ class PoolingRule(Rule):
 def check_across(rule: Rule) -> None:
     """`across` is None, a column's name, or labels, which are kept as text."""
     across = vars(rule)["across"]
+    if isinstance(across, Mapping | Set):
+        raise InputError(
+            f"across is {shown(across)}; list a label for each group in the groups' order, or "
+            "name a column of the table of groups"
+        )
     if across is not None and not isinstance(across, str):
         rule._set(across=tuple(map(text_of, frozen("across", across))))
 
@@ -230,6 +236,22 @@ class Pools:
         if (are_optional & excludes_zero).any():
             clause = replace(clause, lapses=are_optional.astype(np.int32))
         return self.clause(clause)
+
+
+def joint_labels(rule: Rule, sizes: Sizes) -> list[str]:
+    """A warning where a label lists another, as when a project has two supervisors."""
+    across = getattr(rule, "across", None)
+    labels = [] if across is None else _labels_of_groups(rule, across, sizes)[0]
+    known = {key_of(label): label for label in labels}
+    for label in labels:
+        parts = names_in(label)
+        shared = [known[part] for part in parts if part in known]
+        if len(parts) > 1 and shared:
+            return [
+                f"{rule} takes {shown(label)} for a label of its own, which does not count for "
+                f"{shown(shared[0])}; to count it there, give each name a column and a rule"
+            ]
+    return []
 
 
 def _listed_names(sizes: Sizes) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """The numbers of a `Rate`, however they were given, and the groups that they are for."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from mdgp._arrays import LARGEST_FEATURE, Floats
-from mdgp._cells import is_missing, text_of
+from mdgp._cells import NOBODY, is_missing, key_of, text_of
 from mdgp._checks import counted, is_list, listed, shown
 from mdgp._errors import InputError
 from mdgp._options import option
-from mdgp._rules.group_columns import names_in_titles, spellings
+from mdgp._rules.group_columns import likely_groups, names_in_titles, spellings
 from mdgp._rules.group_names import GroupFinder
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
@@ -19,14 +20,34 @@ from mdgp._sizes import Sizes
 from mdgp._tables.columns.column import Column, Numeric
 
 
-def _of_column(column: Column, rule: Rule, roster: Roster) -> Floats:
+def _labelled_number(cell: Any) -> float:
+    """A step of a form's scale, as in "5 - love it", "Keen (4)" or a row of stars. Or else NaN."""
+    text = text_of(cell).replace("\N{VARIATION SELECTOR-16}", "").strip()
+    if re.fullmatch("[★⭐]+☆*", text):
+        return len(text.rstrip("☆"))
+    number = r"([-+]?[0-9]{1,9}(?:[.,][0-9]{1,2})?)"
+    found = re.fullmatch(rf"{number}(?:[\s.:=()–—-]\D*)?|\D+[(\[]{number}[)\]]", text)
+    return float((found[1] or found[2]).replace(",", ".")) if found else np.nan
+
+
+def _of_column(column: Column, rule: Rule, roster: Roster) -> tuple[Floats, list[str]]:
+    """Its numbers, and the cells that are not blank but hold none."""
     assert roster.table is not None
-    if column.fault:
-        raise InputError(column.fault)
-    if isinstance(column.values, Numeric):
-        return column.values.values
     cells = roster.table.cells(column.name)
-    return np.array([_number(cell, rule, roster, u) for u, cell in enumerate(cells)])
+    is_read = isinstance(column.values, Numeric) and not column.fault
+    values = np.full(len(cells), np.nan)
+    if isinstance(column.values, Numeric) and is_read:
+        values = column.values.values.copy()
+    unread = []
+    for u in np.flatnonzero(np.isnan(values)).tolist():
+        if is_missing(cells[u]) or key_of(cells[u]) in NOBODY:
+            continue
+        values[u] = _labelled_number(cells[u])
+        if np.isnan(values[u]):
+            unread.append(f"{shown(cells[u])} for {roster.name(u)} under {shown(column.name)}")
+    if unread and not is_read:
+        raise InputError(f"{rule} has {unread[0]}; write numbers there, where more is better")
+    return values, unread
 
 
 def _number(cell: Any, rule: Rule, roster: Roster, element: int) -> float:
@@ -46,12 +67,16 @@ class Ratings:
     values: Floats  # a row for each element and a column for each title; NaN where blank
     titles: list[Any]  # none, where the numbers come in the groups' order
     are_columns: bool = False  # so that titles which name no group may still be taken in order
+    unread: tuple[str, ...] = ()  # the cells that hold words, and so count as blank
 
     @classmethod
     def of(cls, rule: Rule, roster: Roster) -> "Ratings":
         if columns := roster.columns(rule):
-            values = np.stack([_of_column(each, rule, roster) for each in columns], axis=1)
-            return cls(rule, roster, values, [each.name for each in columns], are_columns=True)
+            read = [_of_column(each, rule, roster) for each in columns]
+            values = np.stack([numbers for numbers, _ in read], axis=1)
+            unread = tuple(cell for _, cells in read for cell in cells)
+            titles = [each.name for each in columns]
+            return cls(rule, roster, values, titles, are_columns=True, unread=unread)
         if isinstance(rule.by, Mapping):
             rows = {roster.element(element): row for element, row in rule.by.items()}
         else:
@@ -110,6 +135,9 @@ class Ratings:
         if self.titles and not self.are_columns:
             return [finder.several(title) for title in self.titles]
         matches = [list(map(finder.named, each)) for each in spellings(self.titles)]
+        if self.titles:
+            likely = likely_groups(self.titles, sizes.listed_names or sizes.titles)
+            matches.append([finder.named(name) if name else [] for name in likely])
         by_title = max(matches, key=lambda own: sum(map(bool, own)), default=[])
         if by_title and all(by_title):
             return by_title

@@ -11,6 +11,7 @@ from mdgp._arrays import Codes
 from mdgp._rules.catalogue import term_of
 from mdgp._rules.idle_weights import idle_weights
 from mdgp._rules.kinds.total import BoundedTotalTerm, EqualTotalTerm
+from mdgp._rules.pools import joint_labels
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import Rule
 from mdgp._rules.seating import Seating
@@ -74,6 +75,8 @@ class Rulebook:
     @property
     def warnings(self) -> list[str]:
         found = [warning for term in self.terms for warning in term.warnings]
+        for term in self.terms:
+            found += joint_labels(term.rule, self.seating.sizes)
         if any(term.rule.priority is not None or term.rule.weight != 1 for term in self.terms):
             found += idle_weights(self.terms, self._all_clauses)
         return found

@@ -40,8 +40,9 @@ class Task:
             if values.get(name) is not keywords.get(name)
         }
         plain = {
-            name: list(frozen(name, values[name])) if is_list(values[name]) else values[name]
-            for name in names
+            name: list(frozen(name, own)) if is_list(own) and not isinstance(own, Mapping) else own
+            for name, own in values.items()
+            if name in names
         }
         return cls(tuple(rules), roster, plain, columns, titles, tuple(warnings))
 

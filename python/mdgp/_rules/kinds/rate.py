@@ -114,6 +114,12 @@ class RateTerm(Term):
                 f"{self.rule} takes the greatest number for the best, but these look like ranks; "
                 f"if 1 is the best, use {rule_option('Prefer', titles)}"
             )
+        if ratings.unread:
+            more = f", and {len(ratings.unread) - 1:,} more" if len(ratings.unread) > 1 else ""
+            found.append(
+                f"{self.rule} finds no number in {ratings.unread[0]}{more}; such a cell counts "
+                "as a blank, so write a number there if that is wrong"
+            )
         if np.isnan(values).any() and (values < 0).any():
             found.append(
                 f"{self.rule} counts a blank as 0, which is more than some of the ratings; "

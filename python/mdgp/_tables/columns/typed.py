@@ -24,7 +24,13 @@ def _typed(cells: Cells, overrides: Overrides, conventions: Conventions) -> Colu
     name, is_wanted = cells.name, cells.name in overrides.wanted
     if name in overrides.kinds:
         why = "a rule reads it so" if name in overrides.for_rules else f"given in {option('kinds')}"
-        return as_given(cells, overrides.kinds[name], conventions, why)
+        try:
+            return as_given(cells, overrides.kinds[name], conventions, why)
+        except InputError:
+            if name not in overrides.for_rules or name not in overrides.labels:
+                raise
+        # It is not balanced, and its rule may yet find numbers in it, as in "5 - love it".
+        return as_given(cells, "category", conventions, why)
     if name == overrides.id and not is_wanted:
         return as_given(cells, "id", conventions, f"given in {option('id')}")
     column = guessed(cells, conventions, is_wanted)

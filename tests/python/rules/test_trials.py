@@ -1,0 +1,129 @@
+"""Allocations as first-time users write them."""
+
+import pytest
+
+import mdgp
+from mdgp import Apart, Capacity, Forbid, InputError, Prefer, Rate, Stay
+
+CLASS = {
+    "name": ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ida", "Jo", "Kim", "Lu"],
+    "mark": [61, 74, 55, 90, 48, 82, 67, 70, 59, 88, 77, 63],
+}
+CHOICES = {**CLASS, "first": list("XXXXXXYYYZZZ"), "two": list("XXXXXXXXYYYY")}
+CLUBS = ["Art", "Zoo", "Gym"]
+RATINGS = {**CLASS, "Art": [5, 1, 2] * 4, "Zoo": [2, 5, 1] * 4, "Gym": [1, 2, 5] * 4}
+
+
+def solved(table, **keywords):
+    problem = mdgp.Problem.from_table(table, **keywords)
+    return mdgp.solve(problem, effort=0.1, threads=1, seed=1)
+
+
+def groups_of_rows(result):
+    return [result.group_names[label] for label in result.labels]
+
+
+def says(result, words):
+    return any(words in note for note in result.notes)
+
+
+@pytest.mark.parametrize("leave_out", ["any", "outliers"])
+def test_chosen_groups_are_full_where_some_are_left_out(leave_out):
+    result = solved(CHOICES, size=5, leave_out=leave_out, rules=[Prefer("first")])
+    assert sorted(result.sizes) == [0, 5, 5]
+
+
+@pytest.mark.parametrize(
+    ("keywords", "warns"),
+    [
+        ({"groups": 5, "optional": True}, True),
+        ({"groups": 5, "optional": True, "min_size": 2}, True),
+        ({"groups": 5, "optional": True, "rules": [Apart(sets=[[0, 1]])]}, True),
+        ({"groups": ["A", "B"], "copies": 2}, True),
+        ({"groups": 5, "optional": True, "max_size": 6}, False),
+        ({"groups": 5, "optional": True, "similar": ["mark"]}, False),
+        ({"groups": 2, "optional": True, "rules": [Capacity(["a", "b"], at_most=6)]}, False),
+        ({"optional": True, "rules": [Prefer("first")]}, False),
+    ],
+)
+def test_optional_groups_without_an_upper_size_get_a_warning(keywords, warns):
+    assert says(solved(CHOICES, columns=["mark"], **keywords), "no upper size") == warns
+
+
+@pytest.mark.parametrize(
+    "scale",
+    [
+        ["5 - love it", "1 - no", "2"],
+        ["5 - love it", "1 (no)", "2 = so-so"],
+        ["Very keen (5)", "No (1)", "2"],
+        ["5 stars", "1 star", "2 stars"],
+        ["★★★★★", "★☆☆☆☆", "★★"],
+    ],
+)
+def test_a_rating_may_have_words_beside_its_number(scale):
+    problem = mdgp.Problem.from_table({**RATINGS, "Art": scale * 4}, rules=[Rate(CLUBS)])
+    result = mdgp.solve(problem, effort=0.1, threads=1, seed=1)
+    assert groups_of_rows(result) == CLUBS * 4
+    assert "add up to 60" in str(mdgp.report(problem, result))
+    assert not says(result, "finds no number")
+
+
+def test_a_word_among_ratings_gets_a_warning():
+    result = solved({**RATINGS, "Art": ["five", *RATINGS["Art"][1:]]}, rules=[Rate(CLUBS)])
+    assert says(result, "finds no number in 'five' for Ada")
+
+
+def test_ratings_in_words_alone_are_refused():
+    with pytest.raises(InputError, match=r"'yes' for Ada.*write numbers"):
+        solved({**RATINGS, "Art": ["yes", "no", "maybe"] * 4}, rules=[Rate(CLUBS)])
+
+
+def test_a_title_that_is_part_of_a_name_outranks_the_order():
+    result = solved(RATINGS, groups=["Gym club", "Art club", "Zoo club"], rules=[Rate(CLUBS)])
+    assert groups_of_rows(result) == ["Art club", "Zoo club", "Gym club"] * 4
+
+
+OFFER = {"name": list("XYZ"), "supervisor": ["Okoro; Lund", "Okoro", "Lund"]}
+
+
+def test_a_ban_covers_the_groups_that_a_supervisor_shares():
+    result = solved(CHOICES, groups=OFFER, rules=[Prefer("first"), Forbid({"Ada": "Lund"})])
+    assert groups_of_rows(result)[0] == "Y"
+    problem = mdgp.Problem.from_table(CHOICES, groups=OFFER, rules=[Forbid({"Ada": "Lund"})])
+    assert not mdgp.report(problem, [0, 1, 2] * 4).to_dict()["rules"][0]["met"]
+
+
+def test_a_label_that_lists_another_gets_a_warning_whose_remedy_works():
+    result = solved(CLASS, groups=OFFER, rules=[Capacity("supervisor", at_most=7)])
+    assert says(result, "'Okoro; Lund' for a label of its own")
+    offer = {"name": list("XYZ"), "Okoro": ["x", "x", ""], "Lund": ["x", "", "x"]}
+    rules = [Capacity("Okoro", at_most=7), Capacity("Lund", at_most=7)]
+    assert solved(CLASS, groups=offer, rules=rules).sizes == [2, 5, 5]
+
+
+def test_a_dict_is_not_taken_for_the_list_of_its_keys():
+    with pytest.raises(InputError, match="a label for each group"):
+        Capacity({"X": "Kim", "Y": "Kim", "Z": "Lee"}, at_most=6)
+    with pytest.raises(InputError, match="one for each group"):
+        solved(CLASS, groups=2, max_size={7: 6, 8: 6})
+
+
+@pytest.mark.parametrize("sizes", [{"groups": 3}, {"shares": [1, 1, 1]}, {"max_size": [4, 4, 4]}])
+def test_an_earlier_group_that_nobody_chose_keeps_its_name(sizes):
+    table = {**CHOICES, "was": list("XXXXYYYYZZZZ")}
+    result = solved(table, rules=[Stay("was"), Prefer("two")], **sizes)
+    assert groups_of_rows(result) == table["was"]
+
+
+@pytest.mark.parametrize("sizes", [{}, {"groups": 3}, {"size": 4}])
+def test_choices_by_index_leave_the_names_to_stay(sizes):
+    table = {**CLASS, "was": list("PPPPQQQQRRRR")}
+    result = solved(table, rules=[Stay("was"), Prefer({0: [1]})], **sizes)
+    assert list(result.group_names) == ["P", "Q", "R"]
+    assert groups_of_rows(result) == table["was"]
+
+
+def test_numbers_in_quotes_are_names_and_add_no_group():
+    result = solved(CLASS, rules=[Prefer([["1"], ["2"], ["3"]] * 4)])
+    assert list(result.group_names) == ["1", "2", "3"]
+    assert groups_of_rows(result) == ["1", "2", "3"] * 4
