@@ -6,6 +6,7 @@ from typing import Any
 from mdgp import _core
 from mdgp._arrays import Codes, Floats
 from mdgp._cells import levels_of
+from mdgp._checks import is_list
 from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._problem.aims import Aims
@@ -16,6 +17,7 @@ from mdgp._problem.spec import MOST_ROWS_FOR_DISPERSION, SMALL_GRAPH, Spec
 from mdgp._problem.strata import stratified_features, stratified_graph, stratified_matrix
 from mdgp._rules.fewer_groups import with_largest_teams
 from mdgp._rules.kinds.spread import Spread
+from mdgp._rules.odd_choices import odd_choices
 from mdgp._rules.remedies import with_remedies
 from mdgp._rules.roster import Roster
 from mdgp._rules.rule import checked_rules
@@ -142,6 +144,8 @@ def build_spec(
         book, has_tie = keeping_closest(book, elements)
     wanted = (book and book.seating.even) or bounds
     warnings = [*task.warnings, *(book.warnings if book else [])]
+    if book and not is_list(sizes.get("groups")):
+        warnings += odd_choices(book.terms, bounds)
     warnings += size_warnings(sizes, wanted, roster.n, roster.noun)
     uneven = max(wanted.lower) > 1 + min(wanted.upper) and not aims.similar
     if isinstance(elements, Features) and aims.objective == "diversity" and uneven:

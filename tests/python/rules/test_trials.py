@@ -127,3 +127,24 @@ def test_numbers_in_quotes_are_names_and_add_no_group():
     result = solved(CLASS, rules=[Prefer([["1"], ["2"], ["3"]] * 4)])
     assert list(result.group_names) == ["1", "2", "3"]
     assert groups_of_rows(result) == ["1", "2", "3"] * 4
+
+
+def test_ratings_under_plain_titles_get_a_warning_in_prefer():
+    table = {**RATINGS, "Zoo": [5, 1, 1, *RATINGS["Zoo"][3:]]}
+    assert says(solved(table, rules=[Prefer(CLUBS)]), "these look like ratings")
+
+
+@pytest.mark.parametrize(
+    ("common", "rare", "words"),
+    [
+        ("Solar car", "Solar cra", "for two groups"),
+        ("Solar car", "No preference", "leave those cells blank"),
+        ("Project 11", "Project 12", None),
+        ("Workshop A", "Workshop B", None),
+    ],
+)
+def test_an_answer_that_is_probably_no_group_gets_a_warning(common, rare, words):
+    table, rules = {**CLASS, "wish": [common] * 6 + [rare] + ["Zoo"] * 5}, [Prefer("wish")]
+    result = solved(table, max_size=6, rules=rules)
+    assert says(result, words) if words else not says(result, " takes ")
+    assert not says(solved(table, groups=[common, rare, "Zoo"], rules=rules), " takes ")

@@ -124,14 +124,16 @@ def _doubt(rule: Prefer, titles: list[str], rows: list[Any], is_grid: bool) -> l
         is_odd = [not is_ranking([each for each in row if each]) for row in numbers]
     else:
         is_odd = [len(set(row)) < len(row) for row in cells if row]
-    if says_rating(titles) or (not says_rank(titles) and 2 * sum(is_odd) > len(is_odd)):
+    are_numbered = all(_rank_in(title) is not None for title in titles)
+    are_words = all(len(title) > 1 for title in titles)
+    # Few choose one group twice, so where the titles could be groups, a few repeats are a sign.
+    usual_share = 0.1 if are_words and not (is_grid or are_numbered) else 0.5
+    if says_rating(titles) or (not says_rank(titles) and sum(is_odd) > usual_share * len(is_odd)):
         taken = "1 for the best" if is_grid else "each number for a group"
         return [
             f"{rule} takes {taken}, but these look like ratings; if more is better, "
             f"use {rule_option('Rate', titles)}"
         ]
-    are_numbered = all(_rank_in(title) is not None for title in titles)
-    are_words = all(len(title) > 1 for title in titles)
     is_small = all(
         cell.isdecimal() and 0 < int(cell) <= len(titles) for row in cells for cell in row
     )
