@@ -11,12 +11,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mdgp import _core
-from mdgp._arrays import LEFT_OUT, Codes, Labels
+from mdgp._arrays import LEFT_OUT, Codes, Labels, Mask
 from mdgp._rules.seating import Seating
 from mdgp._rules.term import ANYWHERE, Clause, Ints
 from mdgp._rules.tiers import TRADED, tier_order
 
 _NONE = np.zeros(0, np.int32)
+
+
+def _without_entries(clause: Clause, dropped: Mask) -> Clause:
+    if not dropped.any():
+        return clause
+    elements, marks, amounts = (
+        each[~dropped] for each in (clause.elements, clause.marks, clause.amounts)
+    )
+    return replace(clause, elements=elements, marks=marks, amounts=amounts)
 
 
 class CoreGroups:
@@ -60,6 +69,8 @@ class CoreGroups:
 
     def renumbered(self, clause: Clause) -> Clause:
         if clause.kind == "placement":
+            if not len(self.spares):  # Nobody is left out, so the core has no group for that.
+                clause = _without_entries(clause, clause.marks == LEFT_OUT)
             groups = self.from_ours(clause.marks, clause.elements)
             return replace(clause, marks=np.where(clause.marks == ANYWHERE, self.count, groups))
         if not len(self.spares):

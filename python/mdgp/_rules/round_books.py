@@ -63,8 +63,21 @@ def _sizes_among(sizes: Sizes, seating: Seating, present: Present) -> Sizes:
     return replace(sizes, lower=_whole(lower), upper=_whole(np.minimum(upper, people)))
 
 
+def _closing_unfilled(sizes: Sizes, even: Sizes | None) -> tuple[Sizes, Sizes | None]:
+    """An optional group that those present cannot fill is closed, and no wish asks for more."""
+    if not sizes.least_if_run:
+        return sizes, even
+    upper = np.where(np.array(sizes.least_if_run) > sizes.upper, 0, sizes.upper)
+    if even and even.least_if_run:
+        wished = np.minimum(even.upper, upper)
+        least = np.minimum(even.least_if_run, wished.clip(1))
+        even = replace(even, upper=_whole(wished), least_if_run=_whole(least))
+    return replace(sizes, upper=_whole(upper)), even
+
+
 def _with_sizes(book: Rulebook, sizes: Sizes, even: Sizes | None, may_leave: bool) -> Rulebook:
     seating, n = book.seating, book.seating.roster.n
+    sizes, even = _closing_unfilled(sizes, even)
     has_too_many = even is not None or sum(sizes.upper) < n or seating.sections.count > 1
     leaves_out = may_leave and sum(sizes.lower) < n and has_too_many
     seating = replace(seating, sizes=sizes, even=even, leaves_out=leaves_out)

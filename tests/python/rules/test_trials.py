@@ -1,9 +1,12 @@
 """Allocations as first-time users write them."""
 
+from dataclasses import replace
+
 import pytest
 
 import mdgp
 from mdgp import Apart, Capacity, Forbid, InputError, Prefer, Rate, Stay
+from mdgp._rules.for_core import CoreGroups
 
 CLASS = {
     "name": ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ida", "Jo", "Kim", "Lu"],
@@ -148,3 +151,24 @@ def test_an_answer_that_is_probably_no_group_gets_a_warning(common, rare, words)
     result = solved(table, max_size=6, rules=rules)
     assert says(result, words) if words else not says(result, " takes ")
     assert not says(solved(table, groups=[common, rare, "Zoo"], rules=rules), " takes ")
+
+
+@pytest.mark.parametrize(("least", "running"), [(12, 1), ([12, 3, 3], 2)])
+def test_a_round_may_have_fewer_present_than_a_group_needs(least, running):
+    problem = mdgp.Problem.from_table(
+        CHOICES, groups=list("XYZ"), min_size=least, optional=True, rules=[Prefer("first")]
+    )
+    first, _ = mdgp.solve_rounds(problem, 2, absent={"Ada": [1]}, effort=0.1, threads=1, seed=1)
+    assert sum(first.sizes) == 11
+    assert sum(map(bool, first.sizes)) == running
+
+
+def test_a_round_of_pairs_may_have_no_outlier_to_leave_out():
+    table = {column: cells[:5] for column, cells in CLASS.items()}
+    problem = mdgp.Problem.from_table(table, groups=3, size=2, optional=True, leave_out="outliers")
+    rounds = mdgp.solve_rounds(problem, 2, absent={"Ada": [1]}, effort=0.1, threads=1, seed=1)
+    assert [sorted(each.sizes) for each in rounds] == [[0, 2, 2]] * 2
+    book = problem._spec.rules
+    groups = CoreGroups(replace(book.seating, leaves_out=False))
+    (closeness,) = (clause for clause in book.extra if clause.tier == "closeness")
+    assert closeness.marks.min() < 0 <= groups.renumbered(closeness).marks.min(initial=0)
