@@ -77,6 +77,8 @@ def most_placed(n: int, least: Sequence[int], most: Sequence[int], optional: Seq
         return min(n, sum(most))
     totals, mask = 1, (2 << n) - 1  # A bit for each total that the groups so far can reach.
     for low, high, may_rest in zip(least, most, optional, strict=True):
+        if may_rest and low > high:  # It is closed.
+            continue
         running, width = (totals << min(low, n + 1)) & mask, 1
         while width <= min(high, n) - low:
             step = min(width, min(high, n) - low + 1 - width)

@@ -55,6 +55,8 @@ def _sizes_among(sizes: Sizes, seating: Seating, present: Present) -> Sizes:
     """Where too few are present for the lower bounds, these all shrink in the same ratio."""
     sections = seating.sections
     people = _people_for_groups(sections, present)
+    # With a full house all optional groups may have to run, but here some can stay empty.
+    sizes = replace(sizes, lower=_whole(np.where(sizes.is_optional, 0, sizes.lower)))
     sizes = _closing_unattended(sizes, sections, present)
     needed = seating.by_section(sizes.lower)[sections.of_group]
     share, rest = np.divmod(np.array(sizes.lower) * people, np.maximum(1, needed))

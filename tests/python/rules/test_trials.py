@@ -172,3 +172,20 @@ def test_a_round_of_pairs_may_have_no_outlier_to_leave_out():
     groups = CoreGroups(replace(book.seating, leaves_out=False))
     (closeness,) = (clause for clause in book.extra if clause.tier == "closeness")
     assert closeness.marks.min() < 0 <= groups.renumbered(closeness).marks.min(initial=0)
+
+
+def test_groups_that_all_ran_with_a_full_house_may_rest_in_a_round():
+    table = {column: cells[2:9] for column, cells in CHOICES.items()}
+    problem = mdgp.Problem.from_table(table, size=3, leave_out="any", rules=[Prefer("two")])
+    absent = {row: [1] for row in range(4)}
+    rounds = mdgp.solve_rounds(problem, 2, absent=absent, effort=0.1, threads=1, seed=1)
+    assert [sorted(each.sizes) for each in rounds] == [[0, 3], [3, 3]]
+
+
+def test_a_section_with_too_few_present_is_left_out():
+    table = {**CHOICES, "year": [7] * 6 + [8] * 6}
+    rules = [Prefer("two"), mdgp.Within("year")]
+    problem = mdgp.Problem.from_table(table, min_size=4, leave_out="any", rules=rules)
+    absent = {row: [1] for row in range(5)}
+    first, _ = mdgp.solve_rounds(problem, 2, absent=absent, effort=0.1, threads=1, seed=1)
+    assert (first.labels >= 0).tolist() == [False] * 6 + [True] * 6
