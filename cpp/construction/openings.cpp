@@ -30,8 +30,11 @@ public:
           meter_(meter),
           m_(int(least_if_run.size())),
           suitors_(m_) {
-        for (int g : random.permutation(m_))
+        for (int g : random.permutation(m_)) {
+            // The bounds that are given come first, so one with a lower bound runs in any case.
+            least_[g] = problem.sizes[g].least > 0 ? 0 : std::min(least_[g], problem.sizes[g].most);
             if (least_[g] > 1) optional_.push_back(g);
+        }
         for (int item = 0; item < int(problem.ends.size()); ++item)
             for (std::size_t k = problem.first_option(item); k < problem.ends[item]; ++k)
                 if (int const g = problem.options[k].place; g < m_)
@@ -60,6 +63,7 @@ public:
 
     Labels annealed(BudgetSlice const& slice) {
         Labels best = labels();
+        if (optional_.empty()) return best;
         double least_cost = network_->cost();
         double const gap = usual_gap();
         double const most_steps = tuning.most_steps_each_group * double(optional_.size());
@@ -230,7 +234,7 @@ private:
 
     Transport const& problem_;
     Transport now_;  // with the bounds of the groups that are open or closed by now
-    std::vector<int> const& least_;
+    std::vector<int> least_;
     Random& random_;
     Meter& meter_;
     int m_;

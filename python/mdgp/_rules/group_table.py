@@ -11,6 +11,7 @@ from mdgp._errors import InputError
 from mdgp._options import option
 from mdgp._size_keywords import ANY, SizeKeywords
 from mdgp._tables.choices import Choices
+from mdgp._tables.layout.table import Table
 
 Columns = dict[str, list[Any]]
 
@@ -23,6 +24,7 @@ _TITLES = {
 _NAME = r"(group )?name|group"
 # These could be a bound on one group or on several, so they are not taken for either.
 _LIKE_A_SIZE = r"size|capacity|places|seats|spaces|spots|slots|limit|(min|max)(imum)? .*"
+_TOTAL = r"(grand )?(totals?|totale|totaal|sum|summe|suma|gesamt|all):?"
 _YES = {"yes", "y", "true", "1", "x", "optional", "✓", "✔", "ja", "oui", "sí", "si", "wahr", "vrai"}
 _NO = {"no", "n", "false", "0", "-", "required", "nein", "non", "nee", "falsch", "faux"}
 
@@ -39,7 +41,7 @@ def _plain(cell: Any) -> Any:
     """As JSON can hold it."""
     if is_missing(cell):
         return None
-    return cell if isinstance(cell, bool | int | float) else text_of(cell).strip()
+    return cell if isinstance(cell, bool | int | float) else " ".join(text_of(cell).split())
 
 
 def group_columns(groups: Any) -> Columns | None:
@@ -49,13 +51,39 @@ def group_columns(groups: Any) -> Columns | None:
     from mdgp._tables.read import lay_out, table_of
 
     table = table_of(lay_out(groups, Choices()))
-    # The reader skips what looks like a summary or a remark, but a group may well be called Total.
-    is_doubtful = any(each.is_guess for each in table.skipped.values())
     is_file = isinstance(groups, str | os.PathLike) or hasattr(groups, "grid")
-    if is_file and (is_doubtful or not table.header):
+    if is_file and (not table.header or any(each.is_guess for each in table.skipped.values())):
+        # The reader skips what looks like a summary, but a group may well be called Total.
         first = min(table.header, default=int(table.rows[0]))
         table = table_of(lay_out(groups, Choices(header=int(table.grid.lines[first]))))
+    columns = _columns_of(table)
+    if is_file and _ends_with_sums(columns):
+        return {title: cells[:-1] for title, cells in columns.items()}
+    return columns
+
+
+def _columns_of(table: Table) -> Columns:
     return {name: list(map(_plain, table.cells(name))) for name in table.titles}
+
+
+def _whole_number(cell: Any) -> int | None:
+    try:
+        number = float(key_of(cell).replace(",", "."))
+    except ValueError:
+        return None
+    # In "1,000" and "1.000" the mark could divide thousands.
+    is_plain = number.is_integer() and number >= 0 and not re.search(r"[.,]000$", key_of(cell))
+    return int(number) if is_plain else None
+
+
+def _ends_with_sums(columns: Columns) -> bool:
+    """Whether the last row has a word such as Total, and else only sums of the numbers above."""
+    filled = [cells for cells in columns.values() if cells[-1] is not None]
+    others = [cells for cells in filled if not re.fullmatch(_TOTAL, key_of(cells[-1]))]
+    return 0 < len(others) < len(filled) and all(
+        _whole_number(last) == sum(_whole_number(cell) or 0 for cell in above)
+        for *above, last in others
+    )
 
 
 def _words(title: str) -> str:
@@ -85,8 +113,8 @@ def _value(keyword: str, cell: Any, group: str) -> int | bool:
     key = key_of(cell)
     if keyword == "optional" and key in _YES | _NO:
         return key in _YES
-    if keyword != "optional" and re.fullmatch(r"[0-9]{1,9}([.,]0+)?", key):
-        return int(re.split("[.,]", key)[0])
+    if keyword != "optional" and (number := _whole_number(cell)) is not None:
+        return number
     wanted = "yes or no" if keyword == "optional" else "a whole number"
     raise InputError(
         f"in the table of groups, {shown(group)} has the {keyword} {shown(cell)}; write {wanted}"

@@ -186,6 +186,7 @@ def test_each_section_has_every_chosen_group():
 @pytest.mark.parametrize(
     "text",
     [
+        "name,min_size,max_size,optional,copies\nArt,2,3,no,2\nTotal,,4,yes,\nSum,2,7,,2\n",
         "name,min_size,max_size,optional,copies\nArt,2,3,no,2\nTotal,,4,yes,\n",
         "\ufeffProject;Min size;Max size;Optional;Copies\r\nArt ;2;3;;2\r\nTotal;;4;x;1\r\n;;\r\n",
     ],
@@ -329,3 +330,9 @@ def test_a_column_of_missed_rounds_does_not_refuse_the_table():
     problem = mdgp.Problem.from_table(NEEDS / "workshop.csv", groups=10)
     rounds = mdgp.solve_rounds(problem, 4, absent="Misses round", seed=1, effort=0.02)
     assert [int((each.labels == -1).sum()) for each in rounds] == [2, 1, 1, 3]
+
+
+def test_with_spares_a_size_makes_full_groups_of_the_choices():
+    table = plain(8) | {"first": list("BBAABCAC"), "second": [None, *"AACA", None, *"BB"]}
+    rule = mdgp.Prefer(["first", "second"], hard=True)
+    assert sorted(solved(table, rule, size=3, leave_out="outliers").sizes) == [0, 3, 3]

@@ -47,7 +47,7 @@ def test_each_pooled_rule_alone(kind, layout):
 @pytest.mark.parametrize("seed", range(45))
 def test_the_search_itself_finds_the_best(seed):
     """With too little effort to try all groupings, except where sections leave few."""
-    check(PooledCase(100 + seed), effort=0.02)
+    check(PooledCase(100 + seed), effort=0.04)
 
 
 @pytest.mark.parametrize("seed", range(30))

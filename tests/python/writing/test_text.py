@@ -8,7 +8,7 @@ import pytest
 import mdgp
 from reference import CASES, balanced, call, columns_of, saved
 
-TABLES = sorted(path.name for path in CASES.iterdir() if path.suffix != ".md")
+TABLES = sorted(path.name for path in CASES.iterdir() if path.suffix not in ("", ".md"))
 
 
 def written(path, name, *flags):
