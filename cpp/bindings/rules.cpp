@@ -22,6 +22,12 @@ Tier checked(Tier tier) {
     return tier;
 }
 
+std::vector<int> checked_marks(std::vector<int> marks) {
+    if (std::any_of(marks.begin(), marks.end(), [](int mark) { return mark < 0; }))
+        throw std::invalid_argument("a clause has a negative mark");
+    return marks;
+}
+
 }  // namespace
 
 void bind_rules(py::module_& module) {
@@ -52,7 +58,7 @@ void bind_rules(py::module_& module) {
                  return Clause{kind,
                                checked(tier),
                                as_vector(elements),
-                               as_vector(marks),
+                               checked_marks(as_vector(marks)),
                                as_records<Load>(amounts),
                                as_records<Tally>(tallies),
                                as_records<LoadBounds>(bounds),

@@ -129,30 +129,44 @@ double Network::dual_value() const {
     return least;
 }
 
-// Dijkstra's search, up to the first node that lacks one; or −1 if none is nearer than `farthest`.
 // Most steps cost nothing at the present prices, so those pass by the heap.
+inline void Network::reach(int from, int to, double cost, int pipe) {
+    Node const& start = nodes_[from];
+    Node& end = nodes_[to];
+    double const distance = start.distance + std::max(0.0, cost + end.price - start.price);
+    if (distance >= std::min(end.distance, farthest_)) return;
+    if (end.distance == HUGE_VAL) reached_.push_back(to);
+    end.distance = distance;
+    end.previous = from;
+    end.pipe = pipe;
+    work_ += 15;
+    if (end.excess < 0) {
+        lack_ = to;
+        farthest_ = distance;
+    } else if (distance == start.distance) {
+        level_.push_back(to);
+    } else {
+        heap_.emplace_back(distance, to);
+        std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+    }
+}
+
+void Network::reach_from(int at) {
+    Node& node = nodes_[at];
+    work_ += 40 + 6 * Work(node.pipes.size()) + 8 * Work(node.edges.size());
+    for (int number : node.pipes) {
+        Pipe const& pipe = pipes_[number];
+        if (pipe.from == at && pipe.flow < pipe.bounds.most) reach(at, pipe.to, 0, number);
+        if (pipe.to == at && pipe.flow > pipe.bounds.least) reach(at, pipe.from, 0, number);
+    }
+    for (Edge& own : node.edges)
+        if (has_switch(own)) reach(at, own.to, own.cheapest.cost, -1);
+}
+
+// Dijkstra's search, up to the first node that lacks one; or −1 if none is nearer than `farthest`.
 int Network::nearest_lack(int source, double farthest) {
-    int lack = -1;
-    auto const reach = [&](int from, int to, double cost, int pipe) {
-        Node const& start = nodes_[from];
-        Node& end = nodes_[to];
-        double const distance = start.distance + std::max(0.0, cost + end.price - start.price);
-        if (distance >= std::min(end.distance, farthest)) return;
-        if (end.distance == HUGE_VAL) reached_.push_back(to);
-        end.distance = distance;
-        end.previous = from;
-        end.pipe = pipe;
-        work_ += 15;
-        if (end.excess < 0) {
-            lack = to;
-            farthest = distance;
-        } else if (distance == start.distance) {
-            level_.push_back(to);
-        } else {
-            heap_.emplace_back(distance, to);
-            std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
-        }
-    };
+    lack_ = -1;
+    farthest_ = farthest;
     nodes_[source].distance = 0;
     reached_.push_back(source);
     level_.assign(1, source);
@@ -165,19 +179,11 @@ int Network::nearest_lack(int source, double farthest) {
             work_ += 50;
         }
         int const at = level_[next];
-        Node& node = nodes_[at];
-        if (std::exchange(node.done, true)) continue;
-        if (node.distance >= farthest) break;
-        work_ += 40 + 6 * Work(node.pipes.size()) + 8 * Work(node.edges.size());
-        for (int number : node.pipes) {
-            Pipe const& pipe = pipes_[number];
-            if (pipe.from == at && pipe.flow < pipe.bounds.most) reach(at, pipe.to, 0, number);
-            if (pipe.to == at && pipe.flow > pipe.bounds.least) reach(at, pipe.from, 0, number);
-        }
-        for (Edge& own : node.edges)
-            if (has_switch(own)) reach(at, own.to, own.cheapest.cost, -1);
+        if (std::exchange(nodes_[at].done, true)) continue;
+        if (nodes_[at].distance >= farthest_) break;
+        reach_from(at);
     }
-    return lack;
+    return lack_;
 }
 
 void Network::pass_one_on(int source, int lack) {

@@ -94,6 +94,8 @@ private:
     void settle(int item, std::size_t option);
     Edge& edge(int from, int to);
     bool has_switch(Edge& edge);
+    void reach(int from, int to, double cost, int pipe);
+    void reach_from(int at);
     int nearest_lack(int source, double farthest);
     void pass_one_on(int source, int lack);
     void end_search(double longest);
@@ -108,6 +110,8 @@ private:
     std::vector<int> reached_;
     std::vector<int> level_;  // reached at the present distance, and not yet visited
     std::vector<std::pair<double, int>> heap_;  // reached at greater distances
+    int lack_ = -1;                             // the nearest node that lacks one, of those reached
+    double farthest_ = 0;                       // No node further than this is of use.
     Journal journal_;
     double cost_ = 0;
     double least_cost_ = 0;  // of any balanced flow, as the prices show

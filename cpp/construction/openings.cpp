@@ -54,6 +54,7 @@ public:
                 return false;
         }
         std::vector<Change> settled;
+        settled.reserve(optional_.size());
         for (int g : optional_)
             settled.push_back({g, network_->count(g) > 0 ? open_bounds(g) : closed_bounds});
         return try_bounds(settled, HUGE_VAL);
