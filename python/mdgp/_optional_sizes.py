@@ -14,7 +14,9 @@ from mdgp._options import option
 from mdgp._size_keywords import Asked
 
 _MOST_GROUPS = 100_000
-_MOST_BITS = 10**9  # of the count of all totals; past it, only their sums are checked
+# Listing the totals that the sizes can reach takes about a bit for each element in each group. Past
+# this many, only the sums of the bounds are checked.
+_MOST_BITS = 10**9
 
 
 def _copy_name(name: str, number: int, taken: set[str]) -> str:

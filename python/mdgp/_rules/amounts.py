@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,17 @@ from mdgp._tables.columns.column import Numeric
 _MOST_DECIMALS = 9
 
 
+def number_in(label: Any, rule: Rule, roster: Roster, element: int) -> float:
+    """What a rule was given for this element; NaN if it is blank."""
+    try:
+        number = float(label)
+    except (TypeError, ValueError, OverflowError):
+        number = np.nan if is_missing(label) else np.inf
+    if abs(number) > LARGEST_FEATURE:
+        raise InputError(f"{rule} has {shown(label)} for {roster.name(element)}; give a number")
+    return number
+
+
 def numbers_of(rule: Rule, roster: Roster) -> Floats:
     """NaN where missing."""
     for column in roster.columns(rule):
@@ -30,15 +42,8 @@ def numbers_of(rule: Rule, roster: Roster) -> Floats:
                 "choose a column of numbers"
             )
         return column.values.values
-    values = np.empty(roster.n)
-    for u, label in enumerate(roster.labels(rule)):
-        try:
-            values[u] = float(label)
-        except (TypeError, ValueError, OverflowError):
-            values[u] = np.nan if is_missing(label) else np.inf
-        if abs(values[u]) > LARGEST_FEATURE:
-            raise InputError(f"{rule} has {shown(label)} for {roster.name(u)}; give a number")
-    return values
+    labels = roster.labels(rule)
+    return np.array([number_in(label, rule, roster, u) for u, label in enumerate(labels)])
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from mdgp._arrays import LARGEST_FEATURE, Floats
+from mdgp._arrays import Floats
 from mdgp._cells import NOBODY, is_missing, key_of, text_of
 from mdgp._checks import counted, is_list, listed, shown
 from mdgp._errors import InputError
 from mdgp._options import option
+from mdgp._rules.amounts import number_in
 from mdgp._rules.group_columns import likely_groups, names_in_titles, spellings
 from mdgp._rules.group_names import GroupFinder
 from mdgp._rules.roster import Roster
@@ -50,16 +51,6 @@ def _of_column(column: Column, rule: Rule, roster: Roster) -> tuple[Floats, list
     return values, unread
 
 
-def _number(cell: Any, rule: Rule, roster: Roster, element: int) -> float:
-    try:
-        number = float(cell)
-    except (TypeError, ValueError, OverflowError):
-        number = np.nan if is_missing(cell) else np.inf
-    if abs(number) > LARGEST_FEATURE:
-        raise InputError(f"{rule} has {shown(cell)} for {roster.name(element)}; give a number")
-    return number
-
-
 @dataclass(frozen=True, eq=False)
 class Ratings:
     rule: Rule
@@ -92,7 +83,7 @@ class Ratings:
             )
         values = np.full((roster.n, widths.pop()), np.nan)
         for u, row in rows.items():
-            values[u] = [_number(cell, rule, roster, u) for cell in row]
+            values[u] = [number_in(cell, rule, roster, u) for cell in row]
         return cls(rule, roster, values, [])
 
     @classmethod
@@ -102,7 +93,7 @@ class Ratings:
         values = np.full((roster.n, len(titles)), np.nan)
         for u, row in rows.items():
             for title, cell in row.items():
-                values[u, places[title]] = _number(cell, rule, roster, u)
+                values[u, places[title]] = number_in(cell, rule, roster, u)
         is_frame = all(list(row) == titles for row in rows.values()) and len(rows) == roster.n
         are_texts = all(isinstance(title, str) for title in titles)
         return cls(
