@@ -11,7 +11,7 @@ constexpr std::size_t many_options = 30;      // for each item, in the mean
 class Narrowing {
 public:
     explicit Narrowing(Transport const& whole) : whole_(whole), is_kept_(whole.options.size()) {
-        // The hubs stay, so that there is always a way.
+        // The hubs stay, so that an item whose few groups are full can still go elsewhere.
         for (std::size_t k = 0; k < is_kept_.size(); ++k)
             is_kept_[k] = whole.options[k].place >= int(whole.sizes.size());
     }
